@@ -1,0 +1,78 @@
+namespace Provenance.Numerics.Dense;
+
+/// <summary>A dense matrix, stored row by row. Every operation gives the same bits on every machine.</summary>
+public sealed class Matrix
+{
+    private readonly double[] values;
+
+    /// <summary>A matrix of zeros.</summary>
+    public Matrix(int rows, int columns)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(rows);
+        ArgumentOutOfRangeException.ThrowIfNegative(columns);
+        Rows = rows;
+        Columns = columns;
+        values = new double[checked(rows * columns)];
+    }
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    /// <summary>All entries, row after row.</summary>
+    public Span<double> Values => values;
+
+    public ref double this[int row, int column] => ref Row(row)[column];
+
+    internal Block Whole => new(values, Rows, Columns, Columns);
+
+    public static Matrix From(int rows, int columns, Func<int, int, double> entry)
+    {
+        var matrix = new Matrix(rows, columns);
+        for (var row = 0; row < rows; row++)
+        {
+            for (var column = 0; column < columns; column++)
+                matrix[row, column] = entry(row, column);
+        }
+        return matrix;
+    }
+
+    public Span<double> Row(int row) => values.AsSpan(row * Columns, Columns);
+
+    public Matrix Copy()
+    {
+        var copy = new Matrix(Rows, Columns);
+        values.CopyTo(copy.Values);
+        return copy;
+    }
+
+    public Matrix Transposed()
+    {
+        var transposed = new Matrix(Columns, Rows);
+        for (var row = 0; row < Rows; row++)
+        {
+            for (var column = 0; column < Columns; column++)
+                transposed.values[column * Rows + row] = values[row * Columns + column];
+        }
+        return transposed;
+    }
+
+    public double[] Times(ReadOnlySpan<double> vector)
+    {
+        var product = new double[Rows];
+        for (var row = 0; row < Rows; row++)
+            product[row] = Kernels.Dot(Row(row), vector);
+        return product;
+    }
+
+    public Matrix Times(Matrix right)
+    {
+        if (right.Rows != Columns)
+            throw new ArgumentException($"A matrix of {Columns} columns cannot multiply one of {right.Rows} rows.", nameof(right));
+        var product = new Matrix(Rows, right.Columns);
+        BlockProduct.Subtract(product.Whole, Whole, right.Whole);
+        foreach (ref var entry in product.Values)
+            entry = 0 - entry;
+        return product;
+    }
+}
