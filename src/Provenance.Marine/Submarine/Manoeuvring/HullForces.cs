@@ -1,0 +1,60 @@
+namespace Provenance.Marine.Submarine;
+
+/// <summary>
+/// The slender-body and cross-flow forces on the bare hull that do not depend on acceleration. The force per length is
+/// u ∂/∂x [m′(x) (v + x r)]; aft of the separation station the water no longer follows the narrowing section,
+/// so only u m′ r is left. Tascón and Mora (2013) print the forces; the moments here are those of the same load.
+/// </summary>
+internal sealed class HullForces
+{
+    private const int StripCount = 32;
+
+    private readonly double forcePerSway;
+    private readonly double forcePerYaw;
+    private readonly double momentPerSway;
+    private readonly double momentPerYaw;
+    private readonly (double X, double Drag)[] strips = new (double, double)[StripCount];
+
+    public HullForces(BodyOfRevolution body, SubmarineParameters parameters)
+    {
+        var (density, origin) = (parameters.Density, body.CentreOfBuoyancy);
+        var radius = body.Diameter / 2 * Math.Sqrt(parameters.SeparationAreaRatio);
+        var station = body.AftmostStationWith(radius);
+        var (shed, arm) = (density * Math.PI * radius * radius, station - origin);
+        var aft = body.Integrate(0, station, origin);
+        var fore = body.Integrate(station, body.Length, origin);
+        var addedSurge = density * body.Volume * Inertia.SurgeCoefficient(body.Length / body.Diameter);
+
+        forcePerSway = -shed;
+        forcePerYaw = -shed * arm + density * aft.Volume - addedSurge;
+        momentPerSway = -shed * arm - density * fore.Volume + addedSurge;
+        momentPerYaw = -shed * arm * arm + density * (aft.FirstMoment - fore.FirstMoment);
+
+        var width = body.Length / StripCount;
+        for (var i = 0; i < StripCount; i++)
+        {
+            var area = body.Integrate(i * width, (i + 1) * width, origin).PlanArea;
+            strips[i] = ((i + 0.5) * width - origin, density / 2 * parameters.CrossFlowDrag * area);
+        }
+    }
+
+    public Load At(in Motion motion)
+    {
+        // The vertical plane is the horizontal one with w for v, −q for r and −M for N.
+        var (u, v, w, _, q, r) = motion;
+        var y = u * (forcePerSway * v + forcePerYaw * r);
+        var z = u * (forcePerSway * w - forcePerYaw * q);
+        var m = -u * (momentPerSway * w - momentPerYaw * q);
+        var n = u * (momentPerSway * v + momentPerYaw * r);
+        foreach (var (x, drag) in strips)
+        {
+            var (sideways, downwards) = (v + x * r, w - x * q);
+            var damping = drag * Math.Sqrt(sideways * sideways + downwards * downwards);
+            y -= damping * sideways;
+            z -= damping * downwards;
+            m += damping * downwards * x;
+            n -= damping * sideways * x;
+        }
+        return new(0, y, z, 0, m, n);
+    }
+}

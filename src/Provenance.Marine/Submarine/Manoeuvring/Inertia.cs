@@ -1,0 +1,32 @@
+using Provenance.Numerics;
+
+namespace Provenance.Marine.Submarine;
+
+/// <summary>
+/// Of a neutrally buoyant, homogeneous hull and of the water that it carries. A circular section carries its own
+/// displacement, so about the centre of buoyancy the mass matrix is diagonal.
+/// </summary>
+/// <param name="Mass">Also the added mass in sway and heave.</param>
+/// <param name="Transverse">The moment of inertia in pitch and yaw.</param>
+internal readonly record struct Inertia(double Mass, double Roll, double Transverse, double AddedSurge, double AddedTransverse)
+{
+    public static Inertia Of(BodyOfRevolution body, double density)
+    {
+        var whole = body.Integrate(0, body.Length, body.CentreOfBuoyancy);
+        return new(
+            density * whole.Volume,
+            density * whole.PolarMoment,
+            density * (whole.SecondMoment + whole.PolarMoment / 2),
+            density * whole.Volume * SurgeCoefficient(body.Length / body.Diameter),
+            density * whole.SecondMoment);
+    }
+
+    /// <summary>Added over displaced mass of a prolate spheroid moving along its axis (Lamb 1932, art. 114).</summary>
+    public static double SurgeCoefficient(double slenderness)
+    {
+        var eccentricity = Math.Sqrt(1 - 1 / (slenderness * slenderness));
+        var alpha = 2 * (1 - eccentricity * eccentricity) / Portable.PowInt(eccentricity, 3)
+            * (Portable.Log((1 + eccentricity) / (1 - eccentricity)) / 2 - eccentricity);
+        return alpha / (2 - alpha);
+    }
+}
