@@ -19,11 +19,14 @@ public sealed record SubmarineParameters
     /// </summary>
     public double SeparationAreaRatio { get; init; } = 0.27;
 
-    /// <summary>Not printed; calibrated on the turning diameters of the 20° table.</summary>
-    public double CrossFlowDrag { get; init; } = 0.33;
+    /// <summary>Not printed; calibrated by least squares on the turning diameters of the 20° table.</summary>
+    public double CrossFlowDrag { get; init; } = 0.36;
 
-    /// <summary>The rudder's lift over that in open water. Not printed; calibrated with <see cref="CrossFlowDrag"/>.</summary>
-    public double RudderEffectiveness { get; init; } = 0.6;
+    /// <summary>
+    /// The rudder's lift over that in open water. Not printed, and the 20° table fits almost any value equally well,
+    /// so it is calibrated on the rudder force of SUBOFF (Roddy 1990).
+    /// </summary>
+    public double RudderEffectiveness { get; init; } = 1.14;
 
     /// <summary>Of the integration, in the time that one length takes at <see cref="Speed"/>.</summary>
     public double TimeStep { get; init; } = 0.1;
