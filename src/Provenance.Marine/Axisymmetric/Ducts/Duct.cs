@@ -1,0 +1,29 @@
+using MathNet.Numerics.Interpolation;
+using Provenance.Marine.Axisymmetric.Geometry;
+
+namespace Provenance.Marine.Axisymmetric.Ducts;
+
+/// <summary>A duct without thickness: vortex rings on a camber line that touches the blade tips. In hull lengths.</summary>
+/// <param name="Chord">Measured along the axis.</param>
+public abstract record Duct(double LeadingEdge, double Chord)
+{
+    public double TrailingEdge => LeadingEdge + Chord;
+}
+
+/// <summary>Design mode: the load is given, and the camber line is found that carries it with shock-free entry.</summary>
+/// <param name="Load">The duct's circulation over 2πRV, on the hull's radius. A positive load speeds up the flow inside.</param>
+public sealed record DesignedDuct(double LeadingEdge, double Chord, double Load) : Duct(LeadingEdge, Chord);
+
+/// <summary>Analysis mode: the camber line is given, and moved along the radius until it touches the first stage's tip.</summary>
+/// <param name="Camber">Two or more points with x ascending.</param>
+public sealed record FixedDuct(IReadOnlyList<MeridianPoint> Camber) : Duct(Camber[0].X, Camber[^1].X - Camber[0].X)
+{
+    internal MeridianPoint[] Through(MeridianPoint tip, double[] stations)
+    {
+        var (x, r) = (Camber.Select(point => point.X).ToArray(), Camber.Select(point => point.R).ToArray());
+        var ends = x.Length > 2 ? SplineBoundaryCondition.ParabolicallyTerminated : SplineBoundaryCondition.Natural;
+        var camber = CubicSpline.InterpolateBoundariesSorted(x, r, ends, 0, ends, 0);
+        var shift = tip.R - camber.Interpolate(tip.X);
+        return Array.ConvertAll(stations, station => new MeridianPoint(station, camber.Interpolate(station) + shift));
+    }
+}

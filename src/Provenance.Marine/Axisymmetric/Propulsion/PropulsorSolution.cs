@@ -1,0 +1,100 @@
+using Provenance.Marine.Axisymmetric.BoundaryLayers;
+using Provenance.Marine.Axisymmetric.Geometry;
+using Provenance.Marine.Axisymmetric.Hulls;
+using Provenance.Marine.Axisymmetric.LiftingLines;
+
+namespace Provenance.Marine.Axisymmetric.Propulsion;
+
+/// <summary>Axial forces over ½ρV² times the hull's frontal area, positive ahead, as in Thomas (1998, Table 3.4).</summary>
+public sealed record VehicleForces(double HullPressure, double HullFriction, double DuctLift, double DuctFriction, double HubVortex, double Stages)
+{
+    /// <summary>Summed over the surfaces. When self-propelled it is zero but for the panels' error, and so measures that.</summary>
+    public double Net => HullPressure + HullFriction + DuctLift + DuctFriction + HubVortex + Stages;
+}
+
+/// <summary>A converged flow. Lengths are in hull lengths, and coefficients refer to the hull's frontal area and diameter.</summary>
+public sealed class PropulsorSolution
+{
+    private readonly CoupledFlow flow;
+
+    internal PropulsorSolution(CoupledFlow flow, double[] bareSpeeds, int passes)
+    {
+        (this.flow, Passes) = (flow, passes);
+        var hull = flow.Vehicle.Hull;
+        Layer = LayerMarch.Run(flow.Grid.Hull, flow.HullSpeeds, Vehicle.Reynolds, Vehicle.Trip);
+        Pressures = [.. flow.Grid.Hull.Zip(flow.HullSpeeds, Pressure)];
+        Stages = [.. flow.Lines.Select(line => StageSolution.Of(line, hull, Layer))];
+
+        var reference = hull.FrontalArea / 2;
+        Forces = new VehicleForces(
+            SurfaceForces.HullPressure(flow, bareSpeeds) / reference,
+            -SurfaceForces.HullFriction(flow) / reference,
+            SurfaceForces.DuctLift(flow) / reference,
+            0 - SurfaceForces.DuctFriction(flow) / reference,
+            0 - HubVortex.Drag(flow.Lines) / reference,
+            Stages.Sum(stage => stage.Thrust));
+        PowerCoefficient = Stages.Sum(stage => 2 * Math.PI * stage.Torque / stage.AdvanceCoefficient ?? 0);
+        CavitationIndex = flow.Lines.Where(line => line.Stage.IsRotor).Max(line => TipLeakage.CavitationIndex(line, Vehicle.Reynolds));
+
+        var rotor = Vehicle.Stages.Last(stage => stage.IsRotor).X;
+        SeparatedLength = Math.Max(rotor - Layer.Separation ?? 0, 0);
+        PeakShapeFactor = Layer.Stations
+            .Where(station => station.Wall.X < rotor && station.Regime != Regime.Laminar)
+            .Select(station => station.ShapeFactor)
+            .Append(SeparatedLength > 0 ? BoundaryLayer.SeparationShape : Layer.At(rotor, station => station.ShapeFactor))
+            .Max();
+    }
+
+    public Vehicle Vehicle => flow.Vehicle;
+
+    /// <summary>How many passes of the main loop it took, any recovery included.</summary>
+    public int Passes { get; }
+
+    public VehicleForces Forces { get; }
+
+    public IReadOnlyList<StageSolution> Stages { get; }
+
+    /// <summary>Shaft power over ½ρV³ times the frontal area (Thomas 1998, eq. 4.3).</summary>
+    public double PowerCoefficient { get; }
+
+    /// <summary>Of the tip's leakage vortex; the worse rotor's, if there are two.</summary>
+    public double CavitationIndex { get; }
+
+    public double DuctLoad => flow.DuctLoad;
+
+    /// <summary>The duct's camber line; empty without one.</summary>
+    public IReadOnlyList<MeridianPoint> Camber => flow.Camber;
+
+    public BoundaryLayer Layer { get; }
+
+    /// <summary>The pressure coefficient at each station of <see cref="Layer"/>.</summary>
+    public IReadOnlyList<double> Pressures { get; }
+
+    /// <summary>How far ahead of the rotor the hull's flow separates; 0 if it reaches the rotor.</summary>
+    public double SeparatedLength { get; }
+
+    /// <summary>The turbulent layer's greatest shape factor ahead of the rotor.</summary>
+    public double PeakShapeFactor { get; }
+
+    internal CoupledFlow Flow => flow;
+
+    /// <summary>The streamlines through the ends of the blade segments, from station <paramref name="start"/> to the ultimate wake.</summary>
+    public IReadOnlyList<IReadOnlyList<MeridianPoint>> Streamlines(double start)
+    {
+        const int steps = 24;
+        var first = flow.Grid.X[0];
+        var ahead = Enumerable.Range(0, start < first ? steps : 0).Select(i => start + (first - start) * i / steps).ToArray();
+        return [.. Enumerable.Range(1, flow.Grid.Tubes).Select(streamline => (IReadOnlyList<MeridianPoint>)
+        [
+            .. Streamline.Trace(flow.StreamFunctionAt, flow.Slipstream.Fluxes.Take(streamline).Sum(), Vehicle.Hull, ahead),
+            .. flow.Slipstream.Streamline(streamline),
+        ])];
+    }
+
+    private double Pressure(MeridianPoint node, double speed)
+    {
+        var state = flow.States[Vehicle.Stages.Count(stage => stage.X < node.X)];
+        var swirlSpeed = state.Swirl[0] / Math.Max(node.R, HubVortex.CoreRadius(flow.Lines));
+        return 1 + 2 * state.Head[0] - speed * speed - swirlSpeed * swirlSpeed;
+    }
+}

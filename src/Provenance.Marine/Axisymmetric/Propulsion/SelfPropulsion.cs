@@ -1,0 +1,36 @@
+using Provenance.Numerics;
+
+namespace Provenance.Marine.Axisymmetric.Propulsion;
+
+/// <summary>
+/// The balance of thrust and drag (Thomas 1998, §2.3.3). The inviscid forces on hull, duct and blades are large and
+/// nearly cancel, so their sum is taken from the momentum of the ultimate wake instead, where an error in the radii
+/// counts only to second order.
+/// </summary>
+internal static class SelfPropulsion
+{
+    /// <summary>The factor on the rotors' speed that would balance the forces, were the slipstream to stay as it is.</summary>
+    public static double SpeedChange(CoupledFlow flow)
+    {
+        const double nudge = 1e-3;
+        var net = NetForce(flow, 1);
+        var slope = (NetForce(flow, 1 + nudge) - net) / nudge;
+        return slope > 0 ? Math.Clamp(1 - net / slope, 0.25, 8) : 2;
+    }
+
+    /// <summary>The force that drives the whole vehicle ahead, with the rotors' speed times a factor.</summary>
+    public static double NetForce(CoupledFlow flow, double speedChange)
+    {
+        var (radii, speeds, state) = (flow.Slipstream.Radii[^1], flow.Slipstream.AxialSpeeds[^1], flow.States[^1]);
+        var momentum = 0.0;
+        for (var tube = 0; tube < speeds.Length; tube++)
+        {
+            var area = Math.PI * (radii[tube + 1] * radii[tube + 1] - radii[tube] * radii[tube]);
+            var inner = tube == 0 ? HubVortex.CoreRadius(flow.Lines) : radii[tube];
+            momentum += area * (speedChange * state.Head[tube] + (speeds[tube] - 1) * (speeds[tube] - 1) / 2)
+                - Math.PI * state.Swirl[tube] * state.Swirl[tube] * Portable.Log(radii[tube + 1] / inner);
+        }
+        var bladeLoss = flow.Lines.Sum(line => line.ThrustLoss(speedChange * line.AngularSpeed));
+        return momentum - bladeLoss - SurfaceForces.HullFriction(flow) - SurfaceForces.DuctFriction(flow) - HubVortex.Drag(flow.Lines);
+    }
+}

@@ -1,0 +1,50 @@
+using Provenance.Marine.Axisymmetric.Ducts;
+using Provenance.Marine.Axisymmetric.Hulls;
+using Provenance.Marine.Axisymmetric.LiftingLines;
+
+namespace Provenance.Marine.Axisymmetric.Propulsion;
+
+/// <summary>A hull with its propulsor: the inputs of Thomas (1998, Table 2.1). Lengths are in hull lengths.</summary>
+/// <param name="Stages">One to three, from fore to aft, at least one a rotor, and all within the duct.</param>
+/// <param name="TipRadius">Of the first stage. The others reach the streamline that leaves its tip.</param>
+/// <param name="Duct">Null for an open propulsor.</param>
+/// <param name="Reynolds">On the hull's length.</param>
+public sealed record Vehicle(HullProfile Hull, IReadOnlyList<Stage> Stages, double TipRadius, Duct? Duct, double Reynolds)
+{
+    public const int MostStages = 3;
+
+    /// <summary>Whether the rotors' speeds are scaled together until thrust balances drag.</summary>
+    public bool SelfPropelled { get; init; } = true;
+
+    /// <summary>Of hull and duct, on the local speed. Null takes the ITTC 1957 line at each one's own Reynolds number.</summary>
+    public double? FrictionCoefficient { get; init; }
+
+    /// <summary>The station at which the boundary layer is tripped.</summary>
+    public double? Trip { get; init; }
+
+    /// <summary>The station behind which the wake keeps its radius. Null puts it three tip radii behind hull and duct.</summary>
+    public double? UltimateWake { get; init; }
+
+    /// <summary>Multiplies the number of hull panels, duct rings, blade segments and wake stations.</summary>
+    public int Resolution { get; init; } = 1;
+
+    /// <summary>What keeps these inputs from describing a vehicle, or null.</summary>
+    public string? Fault()
+    {
+        if (Stages.Count > MostStages || !Stages.Any(stage => stage.IsRotor))
+            return "a propulsor has one to three stages, and at least one is a rotor";
+        if (Stages.Zip(Stages.Skip(1)).Any(pair => pair.Second.X <= pair.First.X))
+            return "the stages must be listed from fore to aft, each at its own station";
+        if (Stages.Any(stage => stage.X is not (> 0 and < 1)))
+            return "every stage must stand on the hull, between x = 0 and x = 1";
+        if (Stages.Any(stage => stage.AdvanceCoefficient == 0))
+            return "a rotor's advance coefficient cannot be zero";
+        if (!(TipRadius > Hull.RadiusAt(Stages[0].X)))
+            return $"the tip radius {TipRadius} lies inside the hull, whose radius at the first stage is {Hull.RadiusAt(Stages[0].X):G4}";
+        if (Duct is not null && !(Duct.LeadingEdge < Stages[0].X && Stages[^1].X < Duct.TrailingEdge))
+            return $"the duct, from x = {Duct.LeadingEdge:G4} to {Duct.TrailingEdge:G4}, must enclose every stage";
+        if (UltimateWake <= Math.Max(Hull.End, Duct?.TrailingEdge ?? 0))
+            return "the ultimate wake must begin behind the hull and the duct";
+        return null;
+    }
+}
