@@ -11,7 +11,8 @@ public sealed class FlowNotFoundException(string cause) : Exception(cause);
 /// <summary>The coupled flow about a hull, a duct and lifting-line stages: Thomas's (1998, chapter 2) DPLL.</summary>
 public sealed class PropulsorSolver
 {
-    private const int MostPasses = 40;
+    internal const int MostPasses = 40;
+
     private const int MostRecoveries = 4;
     private const double RecoveryDamping = 0.5;
 
