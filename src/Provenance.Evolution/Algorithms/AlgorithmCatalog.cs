@@ -1,0 +1,15 @@
+using Provenance.Evolution.Searching;
+using Provenance.Evolution.Settings;
+
+namespace Provenance.Evolution.Algorithms;
+
+public static class AlgorithmCatalog
+{
+    /// <summary>A revision that has been released stays here for good, so that its studies replay.</summary>
+    public static Catalog<AlgorithmKind> All { get; } = new("algorithm",
+    [
+        Nsga2.Nsga2Algorithm.Kind,
+        Ga.GeneticAlgorithm.Kind,
+        Sampling.Sampler.Kind,
+    ]);
+}

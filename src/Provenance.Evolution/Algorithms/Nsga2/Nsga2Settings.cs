@@ -1,0 +1,23 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using Provenance.Evolution.Searching;
+
+namespace Provenance.Evolution.Algorithms.Nsga2;
+
+public record Nsga2Settings
+{
+    [Description("Members of the population, and children in each generation."), Range(2, Algorithm.LargestPopulation)]
+    public int Population { get; init; } = 100;
+
+    [Description("The chance that two parents are crossed rather than copied."), Range(0.0, 1.0)]
+    public double CrossoverProbability { get; init; } = 0.9;
+
+    [Description("SBX's distribution index: larger keeps children closer to their parents."), Range(0.0, 1000.0)]
+    public double CrossoverIndex { get; init; } = 15;
+
+    [Description("The chance that a variable mutates. By default one over the number of free variables, and at most 0.5."), Range(0.0, 1.0)]
+    public double? MutationProbability { get; init; }
+
+    [Description("Polynomial mutation's distribution index: larger makes smaller moves."), Range(0.0, 1000.0)]
+    public double MutationIndex { get; init; } = 20;
+}

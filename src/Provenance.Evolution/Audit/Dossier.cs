@@ -1,0 +1,23 @@
+using Provenance.Evolution.Decisions;
+
+namespace Provenance.Evolution.Audit;
+
+/// <summary>A decision with its number in the study's stream. The first is 1.</summary>
+public sealed record Numbered(int Event, Decision Decision);
+
+/// <summary>One variant's entry in one replacement.</summary>
+public sealed record Fate(int Event, int Generation, bool Survived, Standing Standing, Standing? Cutoff);
+
+/// <summary>What the record holds about one variant.</summary>
+/// <param name="Story">The events that led to its birth, the birth itself and its evaluation, in order.</param>
+/// <param name="ParentVariables">Its parents' variables, in the order of <see cref="Birth.Parents"/>.</param>
+public sealed record Dossier(
+    StudyDefinition Definition, int Variant, IReadOnlyList<Numbered> Story, IReadOnlyList<Designs.NamedValues> ParentVariables, IReadOnlyList<Fate> Fates)
+{
+    public Birth Birth => Story.Select(entry => entry.Decision).OfType<Birth>().Single();
+}
+
+/// <summary>One sentence, or a few, of an audit.</summary>
+/// <param name="Topic">The step of the story: "selection", "crossover", "evaluation" and so on.</param>
+/// <param name="Events">The numbers of the events that it rests on.</param>
+public sealed record Statement(string Topic, string Text, IReadOnlyList<int> Events);

@@ -1,0 +1,43 @@
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Problems;
+
+namespace Provenance.Evolution.Audit;
+
+/// <summary>How a variant evaluated, and which constraints bind.</summary>
+public static class EvaluationStory
+{
+    /// <summary>A constraint binds when its scaled margin is below this.</summary>
+    public const double BindingMargin = 0.01;
+
+    public static IEnumerable<(string Topic, string Text)> Tell(ProblemShape shape, VariantEvaluated evaluated)
+    {
+        var reuse = evaluated.ReusedFrom is { } twin ? $"It is the same design as variant {twin}, whose results were reused. " : "";
+        if (evaluated.Failure is { } failure)
+        {
+            yield return ("evaluation", $"{reuse}Its evaluation failed ({failure}).");
+            yield break;
+        }
+
+        var objectives = shape.Objectives.Select(objective => $"{objective.Name} {Words.Figure(evaluated.Objectives[objective.Name], objective.Unit)}");
+        var verdict = evaluated.Feasible ? "feasible" : $"infeasible, with a violation of {Words.Figure(evaluated.Violation ?? 0)}";
+        yield return ("evaluation", $"{reuse}It evaluated to {Words.List(objectives)}, and is {verdict}.");
+        if (evaluated.Constraints is not { } values)
+            yield break;
+
+        var tightestFirst = shape.Constraints.Select(constraint => (constraint, value: values[constraint.Name]))
+            .OrderBy(entry => entry.constraint.Margin(entry.value)).ToList();
+        var tight = tightestFirst.FindAll(entry => entry.constraint.Margin(entry.value) < BindingMargin);
+        foreach (var (constraint, value) in tight)
+            yield return ("constraint", $"The constraint on {constraint.Name} {(constraint.Holds(value) ? "binds" : "is broken")}: {Tell(constraint, value)}.");
+        if (tight.Count == 0 && tightestFirst[0] is var (tightest, nearest))
+            yield return ("constraint", $"No constraint binds. The tightest is {tightest.Name}: {Tell(tightest, nearest)}.");
+    }
+
+    /// <summary>"0.52, and must be at least 0.6"</summary>
+    public static string Tell(Constraint constraint, double value) => $"it is {Words.Figure(value, constraint.Unit)}, and must be " + constraint switch
+    {
+        { Min: { } min, Max: { } max } => $"from {Words.Figure(min)} to {Words.Figure(max)}",
+        { Min: { } min } => $"at least {Words.Figure(min)}",
+        _ => $"at most {Words.Figure(constraint.Max ?? 0)}",
+    };
+}

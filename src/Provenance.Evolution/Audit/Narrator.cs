@@ -1,0 +1,143 @@
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Designs;
+
+namespace Provenance.Evolution.Audit;
+
+/// <summary>
+/// Tells a variant's story from the reasons that its events hold, and works out none of its own.
+/// An algorithm with events, rules or figures of its own overrides what it needs.
+/// </summary>
+public class Narrator(Dossier dossier)
+{
+    protected Dossier Dossier => dossier;
+
+    protected DesignSpace Space { get; } = new(dossier.Definition.Shape.Variables);
+
+    public IEnumerable<Statement> Tell() => dossier.Story
+        .SelectMany(entry => Tell(entry.Decision).Select(told => new Statement(told.Topic, told.Text, [entry.Event])))
+        .Concat(dossier.Fates.Select(fate => new Statement(fate.Survived ? "survival" : "removal", Tell(fate), [fate.Event])));
+
+    protected virtual IEnumerable<(string Topic, string Text)> Tell(Decision decision) => decision switch
+    {
+        VariantInitialized initialized => [("initialization", Tell(initialized))],
+        ParentsSelected selected => selected.Contests.Select(contest => ("selection", Tell(contest))),
+        ParentsCrossed crossed => [("crossover", Tell(crossed))],
+        VariantMutated mutated => [("mutation", Tell(mutated))],
+        CloneRejected clone => [("clone", $"Another child of this mating was rejected as a clone of variant {clone.Twin}.")],
+        VariantEvaluated evaluated => EvaluationStory.Tell(dossier.Definition.Shape, evaluated),
+        _ => [],
+    };
+
+    /// <summary>The figures of a standing, such as "rank 1" and "crowding 0.031".</summary>
+    protected virtual IEnumerable<string> Figures(Standing standing)
+    {
+        if (standing.Failed == true)
+            yield return "failed";
+        if (standing.Violation is { } violation)
+            yield return $"violation {Words.Figure(violation)}";
+        if (standing.Rank is { } rank)
+            yield return $"rank {rank}";
+        if (standing.Extreme == true)
+            yield return "at an end of its rank";
+        if (standing.Crowding is { } crowding)
+            yield return $"crowding {Words.Figure(crowding, 4)}";
+        if (standing.Fitness is { } fitness)
+            yield return $"fitness {Words.Figure(fitness, 7)}";
+    }
+
+    protected string Describe(Standing standing) =>
+        string.Join(", ", Figures(standing)) is { Length: > 0 } figures ? $"{standing.Variant} ({figures})" : $"{standing.Variant}";
+
+    protected virtual string Tell(Contest contest)
+    {
+        var winner = contest.Contestants.First(contestant => contestant.Variant == contest.Winner);
+        if (contest.Rule == Rules.Roulette)
+        {
+            return $"Parent {Describe(winner)} was picked by roulette, with {Words.Figure(100 * winner.Share ?? 0, 3)} % of the wheel "
+                + $"and a draw of {Words.Figure(contest.Draw ?? 0, 4)}.";
+        }
+
+        var losers = contest.Contestants.Where(contestant => contestant.Variant != contest.Winner).Select(Describe).ToList();
+        var reason = contest.Rule switch
+        {
+            Rules.Feasibility => winner.Violation is null ? "it was feasible and the other was not" : "the other's evaluation had failed",
+            Rules.Violation => "its violation was smaller",
+            Rules.Rank => "its rank was better",
+            Rules.Crowding => "at equal rank, it was less crowded",
+            Rules.Fitness => "it was fitter",
+            Rules.Draw => $"they were level, and the draw of {Words.Figure(contest.Draw ?? 0, 4)} fell to it",
+            var rule => $"the rule was \"{rule}\"",
+        };
+        return losers.Count == 0
+            ? $"Parent {Describe(winner)} was drawn against itself."
+            : $"Parent {Describe(winner)} won a tournament against variant {Words.List(losers)}: {reason}.";
+    }
+
+    protected virtual string Tell(Fate fate)
+    {
+        var figures = string.Join(", ", Figures(fate.Standing));
+        var reason = (fate.Standing.Rule, fate.Survived) switch
+        {
+            (Rules.Rank, true) => fate.Cutoff is null ? "there was room for all" : "there was room for its whole rank",
+            (Rules.Rank, false) => "better ranks took every place",
+            (Rules.Crowding, true) => "it was among the least crowded of the last rank that had places",
+            (Rules.Crowding, false) => "less crowded variants of its rank took the last places",
+            (Rules.Seniority, true) => "it tied for the last place, and had the lower number",
+            (Rules.Seniority, false) => "it tied for the last place, and had the higher number",
+            (Rules.Elite, _) => "it was in the elite of the old generation",
+            (Rules.Generational, true) => "every newborn joins the population",
+            (Rules.Generational, false) => "a new generation replaced the old",
+            var (rule, _) => $"the rule was \"{rule}\"",
+        };
+        var bar = !fate.Survived && fate.Cutoff is { } cutoff ? $" The last to get a place was variant {Describe(cutoff)}." : "";
+        return $"It {(fate.Survived ? "survived" : "was removed in")} generation {fate.Generation}{(figures.Length > 0 ? $" ({figures})" : "")}: {reason}.{bar}";
+    }
+
+    protected Variable VariableNamed(string name) => Space.Variables[Space.Layout.PositionOf(name)];
+
+    private string Tell(VariantInitialized initialized)
+    {
+        var origin = initialized.Method switch
+        {
+            VariantInitialized.Given => "was given as a starting design",
+            VariantInitialized.Random => "was drawn at random",
+            var method => $"is a point of the {method.Replace("latin-", "Latin ", StringComparison.Ordinal)}",
+        };
+        var genes = Space.Layout.Adopt(initialized.Variables);
+        return $"It {origin} in generation {initialized.Generation}, with {Words.List(Space.Variables.Select((v, i) => $"{v.Name} {Words.Value(v, genes[i])}"))}.";
+    }
+
+    private string Tell(ParentsCrossed crossed)
+    {
+        var (own, other) = (dossier.Birth.Parents[0], dossier.Birth.Parents[^1]);
+        var chance = $"draw {Words.Figure(crossed.Draw, 4)}, probability {crossed.Probability}";
+        if (crossed.Draw >= crossed.Probability)
+            return $"The parents were not crossed ({chance}), so it began as a copy of {own}.";
+
+        var how = $"Crossover ({crossed.Operator}; {chance}{(crossed.Cut is { } cut ? $"; cut after bit {cut}" : "")})";
+        if (crossed.ChangedGenesBy() is null)
+            return $"{how} changed nothing, so it began as a copy of {own}.";
+
+        var inherited = Space.Layout.Adopt(dossier.ParentVariables[0]);
+        string Changes(IReadOnlyList<string> names) =>
+            Words.List(names.Select(name => $"{name} {Words.Change(VariableNamed(name), inherited[name], BeforeMutation(name))}"));
+        string?[] parts =
+        [
+            crossed.Blended is { } blended ? $"blending with {other} moved {Changes(blended)}" : null,
+            crossed.Exchanged is { } exchanged ? $"exchange with {other} changed {Changes(exchanged)}" : null,
+        ];
+        return $"{how} began with a copy of {own}: {string.Join("; ", parts.OfType<string>())}.";
+    }
+
+    private string Tell(VariantMutated mutated)
+    {
+        var changes = mutated.Changes.Select(change => $"{change.Variable} {Words.Change(VariableNamed(change.Variable), change.From, change.To)}"
+            + (change.Bits is { } bits ? $" (bit {Words.List(bits.Select(bit => $"{bit}"))})" : ""));
+        return $"Mutation ({mutated.Operator}) changed {(mutated.Changes.Count == 0 ? "nothing" : Words.List(changes))}, "
+            + $"and it was born as variant {mutated.Variant} in generation {mutated.Generation}.";
+    }
+
+    private double BeforeMutation(string name) =>
+        (dossier.Birth as VariantMutated)?.Changes.FirstOrDefault(change => change.Variable == name)?.From
+        ?? Space.Layout.Adopt(dossier.Birth.Variables)[name];
+}

@@ -1,0 +1,52 @@
+using System.Globalization;
+using Provenance.Evolution.Designs;
+
+namespace Provenance.Evolution.Audit;
+
+/// <summary>Figures and lists as they stand in a sentence or a table.</summary>
+public static class Words
+{
+    private const int MostListed = 8;
+
+    /// <summary>So many significant digits, with an exponent only for very large and very small numbers.</summary>
+    public static string Figure(double number, int digits = 5)
+    {
+        var size = Math.Abs(number);
+        var text = number.ToString($"G{digits}", CultureInfo.InvariantCulture);
+        return size is >= 1 and < 1e12 && text.Contains('E')
+            ? number.ToString("F0", CultureInfo.InvariantCulture)
+            : text.Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e');
+    }
+
+    public static string Figure(double number, string? unit) => unit is null ? Figure(number) : $"{Figure(number)} {unit}";
+
+    /// <summary>Two numbers with as many digits as it takes to tell them apart.</summary>
+    public static (string First, string Second) Apart(double first, double second)
+    {
+        var digits = 5;
+        while (digits < 17 && first != second && Figure(first, digits) == Figure(second, digits))
+            digits++;
+        return (Figure(first, digits), Figure(second, digits));
+    }
+
+    public static string Value(Variable variable, double gene) => variable.Values?[(int)gene] ?? Figure(gene, variable.Unit);
+
+    /// <summary>"from 1.2 to 1.3 m"</summary>
+    public static string Change(Variable variable, double from, double to)
+    {
+        var (before, after) = variable.Values is { } values ? (values[(int)from], values[(int)to]) : Apart(from, to);
+        return $"from {before} to {after}{(variable.Unit is null ? "" : $" {variable.Unit}")}";
+    }
+
+    /// <summary>"a, b and c", cut short where the list is long.</summary>
+    public static string List(IEnumerable<string> items)
+    {
+        var all = items.ToList();
+        if (all.Count > MostListed + 1)
+            all = [.. all.Take(MostListed), $"{all.Count - MostListed} more"];
+        return all.Count <= 1 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
+    }
+
+    /// <summary>"1 variant", "2,000 variants"</summary>
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+}

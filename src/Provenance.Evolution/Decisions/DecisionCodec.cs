@@ -1,0 +1,14 @@
+using Provenance.Evolution.Canonical;
+
+namespace Provenance.Evolution.Decisions;
+
+/// <summary>Decisions as the lines that are hashed, stored and exported.</summary>
+public static class DecisionCodec
+{
+    public static StoredTypes<Decision> Types { get; } = new();
+
+    public static byte[] Encode(Decision decision) => CanonicalSerializer.Serialize(decision);
+
+    /// <inheritdoc cref="StoredTypes{TEvent}.Decode"/>
+    public static Decision Decode(ReadOnlySpan<byte> json) => Types.Decode(json);
+}

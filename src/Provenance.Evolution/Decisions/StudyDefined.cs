@@ -1,0 +1,40 @@
+using Provenance.Evolution.Canonical;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Problems;
+using Provenance.Evolution.Settings;
+
+namespace Provenance.Evolution.Decisions;
+
+/// <summary>Everything that a study's decisions depend on, besides the results of its evaluations.</summary>
+/// <param name="Shape">The problem's shape, with the variables as this study narrowed them.</param>
+/// <param name="Start">Designs that enter the first generation.</param>
+public sealed record StudyDefinition(long Seed, Component Problem, Component Algorithm, ProblemShape Shape, IReadOnlyList<StartingDesign>? Start = null)
+{
+    public const long LargestSeed = (1L << 53) - 1;
+}
+
+public sealed record StartingDesign(NamedValues Variables);
+
+/// <summary>The first decision of every study.</summary>
+/// <param name="Format">The version of the stored form of all the study's events.</param>
+/// <param name="Checksum">See <see cref="Decisions.Checksum"/>.</param>
+[StoredAs("study_defined")]
+public sealed record StudyDefined(int Format, StudyDefinition Definition, string Checksum) : Decision
+{
+    public const int CurrentFormat = 1;
+
+    public static StudyDefined Of(StudyDefinition definition) => new(CurrentFormat, definition, Decisions.Checksum.Of(definition));
+
+    public override Subject About() => Subject.Study;
+}
+
+/// <summary>A fork goes on from here with another seed or other algorithm settings.</summary>
+/// <param name="Evaluations">How many evaluations came before.</param>
+[StoredAs("study_revised")]
+public sealed record StudyRevised(int Evaluations, long Seed, Component Algorithm, string Checksum) : Decision
+{
+    public static StudyRevised Of(int evaluations, long seed, Component algorithm) =>
+        new(evaluations, seed, algorithm, Decisions.Checksum.Of(new { seed, algorithm }));
+
+    public override Subject About() => Subject.Study;
+}

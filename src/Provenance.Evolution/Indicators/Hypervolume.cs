@@ -1,0 +1,89 @@
+namespace Provenance.Evolution.Indicators;
+
+/// <summary>The exact volume that a set of cost vectors dominates, up to a reference point (Zitzler and Thiele 1999).</summary>
+public static class Hypervolume
+{
+    /// <summary>The points may dominate or repeat each other; those that do not beat the reference in every cost add nothing.</summary>
+    public static double Of(IEnumerable<double[]> points, double[] reference) =>
+        Volume([.. points.Where(point => point.Zip(reference).All(pair => pair.First < pair.Second))], reference, reference.Length);
+
+    /// <summary>In the first <paramref name="dimensions"/> costs, sweeping along the last of them.</summary>
+    private static double Volume(List<double[]> points, double[] reference, int dimensions)
+    {
+        var last = dimensions - 1;
+        points = [.. points.OrderBy(point => point[last])];
+        return points.Count == 0 ? 0 : dimensions switch
+        {
+            1 => reference[0] - points[0][0],
+            2 => Sweep(points, reference, last, new Line(reference).Add),
+            3 => Sweep(points, reference, last, new Staircase(reference).Add),
+            _ => Sweep(points, reference, last, new Section(reference, last).Add),
+        };
+    }
+
+    /// <param name="widen">Adds a point to the cross-section and returns by how much that grew.</param>
+    private static double Sweep(List<double[]> points, double[] reference, int axis, Func<double[], double> widen)
+    {
+        var volume = 0.0;
+        foreach (var point in points)
+            volume += widen(point) * (reference[axis] - point[axis]);
+        return volume;
+    }
+
+    private sealed class Line(double[] reference)
+    {
+        private double least = reference[0];
+
+        public double Add(double[] point)
+        {
+            var gain = Math.Max(0, least - point[0]);
+            least = Math.Min(least, point[0]);
+            return gain;
+        }
+    }
+
+    /// <summary>A front of two costs: x rises and y falls along it (Beume et al. 2009).</summary>
+    private sealed class Staircase(double[] reference)
+    {
+        private readonly List<(double X, double Y)> steps = [(double.NegativeInfinity, reference[1]), (reference[0], double.NegativeInfinity)];
+
+        public double Add(double[] point)
+        {
+            var (x, y) = (point[0], point[1]);
+            var place = steps.BinarySearch((x, y));
+            if (place >= 0 || steps[~place - 1].Y <= y)
+                return 0;
+
+            place = ~place;
+            var (gain, end) = ((steps[place].X - x) * (steps[place - 1].Y - y), place);
+            for (; steps[end].Y >= y; end++)
+                gain += (steps[end + 1].X - steps[end].X) * (steps[end].Y - y);
+            steps.RemoveRange(place, end - place);
+            steps.Insert(place, (x, y));
+            return gain;
+        }
+    }
+
+    /// <summary>Any number of costs: a point adds its own box, less what the others already cover of it (While et al. 2012).</summary>
+    private sealed class Section(double[] reference, int dimensions)
+    {
+        private readonly ParetoArchive front = new();
+
+        public double Add(double[] point)
+        {
+            var corner = point[..dimensions];
+            var covered = new ParetoArchive();
+            foreach (var (_, other) in front.Members)
+            {
+                var overlap = other.Zip(corner, Math.Max).ToArray();
+                if (overlap.SequenceEqual(corner))
+                    return 0;
+                covered.Offer(0, overlap);
+            }
+
+            front.Offer(0, corner);
+            var box = corner.Zip(reference, (cost, limit) => limit - cost).Aggregate((product, side) => product * side);
+            return box - Volume([.. covered.Members.Select(member => member.Costs)], reference, dimensions);
+        }
+    }
+}

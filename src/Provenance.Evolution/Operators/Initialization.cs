@@ -1,0 +1,32 @@
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Searching;
+using Provenance.Numerics;
+
+namespace Provenance.Evolution.Operators;
+
+/// <summary>Variants with no parents.</summary>
+public static class Initialization
+{
+    private const int AttemptsPerPlace = 20;
+
+    public static void Initialize(this Brood brood, SearchState state, double[] genes, string method) =>
+        brood.Add(new VariantInitialized(brood.NextVariant, state.Generation, state.Space.Layout.With(genes), method));
+
+    public static void AddStartingDesigns(this Brood brood, SearchState state)
+    {
+        foreach (var given in state.Definition.Start ?? [])
+            brood.Initialize(state, state.Space.Layout.Adopt(given.Variables).Numbers.ToArray(), VariantInitialized.Given);
+    }
+
+    /// <summary>The starting designs, then random ones that all differ. A small space may leave the population short.</summary>
+    public static void AddFirstPopulation(this Brood brood, SearchState state, int population, Func<Draws, double[]> draw)
+    {
+        brood.AddStartingDesigns(state);
+        for (var attempt = 0; brood.Births < population && attempt < AttemptsPerPlace * population; attempt++)
+        {
+            var genes = draw(state.Draws("initialization", attempt));
+            if (brood.TwinOf(genes) is null)
+                brood.Initialize(state, genes, VariantInitialized.Random);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Searching;
+using Provenance.Numerics;
+
+namespace Provenance.Evolution.Operators;
+
+public interface ICrossover
+{
+    string Name { get; }
+
+    /// <summary>Turns copies of two parents' genes into their children's, and adds what it did to the record.</summary>
+    ParentsCrossed Cross(double[] first, double[] second, Draws draws, ParentsCrossed record);
+}
+
+public interface IMutation
+{
+    string Name { get; }
+
+    /// <summary>Changes the genes in place.</summary>
+    IReadOnlyList<GeneChange> Mutate(double[] genes, Draws draws);
+}
+
+/// <summary>Selection, crossover and mutation, as the genetic algorithms share them.</summary>
+public sealed record Reproduction(ICrossover Crossover, double CrossoverProbability, IMutation Mutation, bool RejectClones)
+{
+    /// <summary>Each mating is recorded, so this bounds the record of a population that breeds only clones.</summary>
+    private const int MatingsPerChild = 10;
+
+    /// <summary>Mates until the brood has its children, or too many matings gave only clones.</summary>
+    /// <param name="select">The two contests of a mating, given its number.</param>
+    public void Breed(SearchState state, Brood brood, int children, Func<int, Contest[]> select)
+    {
+        var members = state.Population.ToDictionary(member => member.Candidate.Number, member => member.Candidate);
+        for (var mating = 1; brood.Births < children && mating <= MatingsPerChild * Math.Max(children, 20); mating++)
+        {
+            var contests = select(mating);
+            brood.Add(new ParentsSelected(state.Generation, mating, contests));
+            foreach (var (parents, genes, place) in Cross(state, brood, mating, members[contests[0].Winner], members[contests[1].Winner]))
+            {
+                if (brood.Births < children)
+                    Bear(state, brood, mating, parents, genes, state.Draws("mutation", place));
+            }
+        }
+    }
+
+    private (int[] Parents, double[] Genes, long Place)[] Cross(SearchState state, Brood brood, int mating, Candidate first, Candidate second)
+    {
+        var (one, other) = (first.Genes.ToArray(), second.Genes.ToArray());
+        var draws = state.Draws("crossover", mating);
+        var record = new ParentsCrossed(state.Generation, mating, [first.Number, second.Number], Crossover.Name, CrossoverProbability, draws.Uniform());
+        brood.Add(record.Draw < record.Probability ? Crossover.Cross(one, other, draws, record) : record);
+        return [([first.Number, second.Number], one, 2L * mating), ([second.Number, first.Number], other, 2L * mating + 1)];
+    }
+
+    private void Bear(SearchState state, Brood brood, int mating, int[] parents, double[] genes, Draws draws)
+    {
+        var changes = Mutation.Mutate(genes, draws);
+        brood.Add(RejectClones && brood.TwinOf(genes) is { } twin
+            ? new CloneRejected(state.Generation, mating, twin)
+            : new VariantMutated(brood.NextVariant, state.Generation, parents, state.Space.Layout.With(genes), Mutation.Name, changes) { Mating = mating });
+    }
+}

@@ -1,0 +1,52 @@
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Designs;
+using Provenance.Numerics;
+
+namespace Provenance.Evolution.Operators;
+
+/// <summary>
+/// SBX within bounds (Deb and Agrawal 1995), on each variable with probability one half. A stepped
+/// variable is rounded to its nearest value, and a choice is exchanged.
+/// </summary>
+/// <param name="index">The distribution index: larger keeps children closer to their parents.</param>
+public sealed class SimulatedBinaryCrossover(DesignSpace space, double index) : ICrossover
+{
+    /// <summary>Parents closer than this share of the range have nothing to blend.</summary>
+    private const double SmallestGap = 1e-14;
+
+    public string Name => "sbx";
+
+    public ParentsCrossed Cross(double[] first, double[] second, Draws draws, ParentsCrossed record)
+    {
+        List<string>? blended = null, exchanged = null;
+        for (var gene = 0; gene < first.Length; gene++)
+        {
+            var (domain, a, b) = (space.Domains[gene], first[gene], second[gene]);
+            if (!draws.Chance(0.5) || Math.Abs(a - b) <= SmallestGap * domain.Width)
+                continue;
+
+            (first[gene], second[gene]) = domain.IsOrdered ? Blend(domain, Math.Min(a, b), Math.Max(a, b), draws) : (b, a);
+            if (first[gene] == b && second[gene] == a)
+                (exchanged ??= []).Add(space.Layout.Names[gene]);
+            else if (first[gene] != a || second[gene] != b)
+                (blended ??= []).Add(space.Layout.Names[gene]);
+        }
+        return record with { Blended = blended, Exchanged = exchanged };
+    }
+
+    private (double, double) Blend(Domain domain, double low, double high, Draws draws)
+    {
+        var (middle, halfGap, draw) = (0.5 * (low + high), 0.5 * (high - low), draws.Uniform());
+        // Half a step beyond each bound gives the end values the same stretch as the others.
+        var below = domain.Snap(middle - halfGap * Spread(1 + (low - domain.Lower + 0.5 * domain.Step) / halfGap, draw));
+        var above = domain.Snap(middle + halfGap * Spread(1 + (domain.Upper + 0.5 * domain.Step - high) / halfGap, draw));
+        return draws.Chance(0.5) ? (above, below) : (below, above);
+    }
+
+    /// <summary>Inverts the distribution of the spread factor, cut off at the one that reaches the bound.</summary>
+    private double Spread(double atBound, double draw)
+    {
+        var twiceCumulative = draw * (2 - Portable.Pow(atBound, -(index + 1)));
+        return Portable.Pow(twiceCumulative <= 1 ? twiceCumulative : 1 / (2 - twiceCumulative), 1 / (index + 1));
+    }
+}

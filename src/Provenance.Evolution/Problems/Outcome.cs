@@ -1,0 +1,21 @@
+using Provenance.Evolution.Designs;
+
+namespace Provenance.Evolution.Problems;
+
+/// <summary>What evaluating one design gave: named results, or a failure.</summary>
+/// <param name="Results">Every objective and constraint, in any order; the rest are kept as outputs.</param>
+/// <param name="Failure">The kind of failure, in a word or two such as "not-converged". It enters the fingerprint.</param>
+/// <param name="Detail">The solver's own words about the failure. They go to the journal.</param>
+public sealed record Outcome(NamedValues Results, string? Failure = null, string? Detail = null)
+{
+    public static Outcome Failed(string failure, string? detail = null) => new(NamedValues.Empty, failure, detail);
+}
+
+/// <summary>The kinds of failure that any problem can meet. A problem may name more of its own.</summary>
+public static class Failures
+{
+    public const string MissingValue = "missing-value";
+    public const string NotFinite = "not-finite";
+    public const string NotConverged = "not-converged";
+    public const string Crashed = "crashed";
+}

@@ -1,0 +1,40 @@
+using Provenance.Evolution.Audit;
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Problems;
+using Provenance.Evolution.Settings;
+
+namespace Provenance.Evolution.Searching;
+
+/// <summary>
+/// A decider: it holds its settings and nothing else, and each method is a pure function of the state.
+/// Its constructor throws <see cref="InvalidSettingsException"/> for settings that do not suit the problem.
+/// </summary>
+public abstract class Algorithm
+{
+    public const int LargestPopulation = 20_000;
+
+    /// <summary>Adds the next generation's births, and what led to them. With no birth, the study has run out of designs.</summary>
+    public abstract void Breed(SearchState state, Brood brood);
+
+    /// <summary>Decides who lives on, once every child has been evaluated.</summary>
+    public abstract PopulationReplaced Replace(SearchState state);
+
+    /// <summary>Folds a decision into <see cref="SearchState.Memory{T}"/>, after the state itself has taken it in.</summary>
+    public virtual void Fold(SearchState state, Decision decision) { }
+}
+
+public sealed record AlgorithmKind : Kind
+{
+    private readonly Func<object, ProblemShape, Algorithm> create;
+
+    private AlgorithmKind(string type, int revision, string description, Type settingsType, Func<object, ProblemShape, Algorithm> create)
+        : base(type, revision, description, settingsType) => this.create = create;
+
+    /// <summary>Puts the algorithm's events into words for <c>why</c>.</summary>
+    public Func<Dossier, Narrator> Narrator { get; init; } = dossier => new Narrator(dossier);
+
+    public static AlgorithmKind Of<TSettings>(string type, int revision, string description, Func<TSettings, ProblemShape, Algorithm> create) =>
+        new(type, revision, description, typeof(TSettings), (settings, shape) => create((TSettings)settings, shape));
+
+    public Algorithm Create(Component component, ProblemShape shape) => create(SettingsOf(component), shape);
+}

@@ -1,0 +1,37 @@
+using Provenance.Evolution.Decisions;
+
+namespace Provenance.Evolution.Searching;
+
+/// <summary>The decisions of a generation while it is bred. It hands out variant numbers and recognises clones.</summary>
+public sealed class Brood
+{
+    private readonly SearchState state;
+    private readonly List<Decision> decisions = [];
+    private readonly Dictionary<UInt128, int> living = [];
+
+    public Brood(SearchState state)
+    {
+        this.state = state;
+        foreach (var member in state.Population)
+            living.TryAdd(member.Candidate.Key, member.Candidate.Number);
+    }
+
+    public IReadOnlyList<Decision> Decisions => decisions;
+
+    public int Births { get; private set; }
+
+    /// <summary>The number that the next birth must carry.</summary>
+    public int NextVariant => state.Births + Births + 1;
+
+    /// <summary>The member of the population, or the earlier child, that is the same design.</summary>
+    public int? TwinOf(ReadOnlySpan<double> genes) => living.TryGetValue(state.Space.KeyOf(genes), out var twin) ? twin : null;
+
+    public void Add(Decision decision)
+    {
+        decisions.Add(decision);
+        if (decision is not Birth birth)
+            return;
+        living.TryAdd(state.Space.KeyOf(birth.Variables.Numbers), birth.Variant);
+        Births++;
+    }
+}

@@ -1,0 +1,28 @@
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Designs;
+
+namespace Provenance.Evolution.Searching;
+
+/// <summary>A variant that has been born.</summary>
+/// <param name="Key">See <see cref="DesignSpace.KeyOf"/>.</param>
+public sealed record Newborn(int Number, NamedValues Variables, UInt128 Key);
+
+/// <summary>An evaluated variant, as algorithms see it.</summary>
+/// <param name="Costs">The objectives with the signs that make less better; empty if the evaluation failed.</param>
+public sealed record Candidate(int Number, NamedValues Variables, UInt128 Key, VariantEvaluated Evaluation, double[] Costs)
+{
+    public ReadOnlySpan<double> Genes => Variables.Numbers;
+
+    public bool Feasible => Evaluation.Feasible;
+
+    public bool Failed => Evaluation.Failure is not null;
+
+    /// <summary>0 if feasible; infinite if failed.</summary>
+    public double Violation { get; } = Evaluation.Failure is not null ? double.PositiveInfinity : Evaluation.Violation ?? 0;
+
+    /// <summary>What every algorithm records of it, to which each adds its own figures.</summary>
+    public Standing ToStanding() => new(Number) { Violation = Evaluation.Violation, Failed = Failed ? true : null };
+}
+
+/// <summary>A member of the population, with the figures that the last replacement recorded for it.</summary>
+public sealed record Member(Candidate Candidate, Standing Standing);

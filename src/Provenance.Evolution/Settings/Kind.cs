@@ -1,0 +1,52 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Provenance.Evolution.Canonical;
+
+namespace Provenance.Evolution.Settings;
+
+/// <summary>A problem or an algorithm as a study records it, with every default filled in.</summary>
+public sealed record Component(string Type, int Revision, JsonElement Settings);
+
+/// <summary>One revision of a problem or an algorithm that a study file can name.</summary>
+/// <param name="Type">The name in study files.</param>
+/// <param name="Revision">Raised whenever a result changes by one bit.</param>
+/// <param name="SettingsType">
+/// A record for <see cref="SettingsBinder"/>. It enters the fingerprint, so a setting that is added
+/// after a release must be nullable: null is left out.
+/// </param>
+public abstract record Kind(string Type, int Revision, string Description, Type SettingsType)
+{
+    /// <summary>Checks the settings as a user gave them and fills in the defaults.</summary>
+    public Component Resolve(JsonNode? settings, SettingsBinder? binder = null)
+    {
+        var bound = (binder ?? new SettingsBinder()).Bind(settings, SettingsType, Type);
+        return new Component(Type, Revision, JsonSerializer.SerializeToElement(bound, SettingsType, CanonicalSerializer.Options));
+    }
+
+    protected object SettingsOf(Component component) =>
+        new SettingsBinder().Bind(JsonSerializer.SerializeToNode(component.Settings), SettingsType, Type);
+}
+
+/// <summary>The problems, or the algorithms, that this build knows.</summary>
+public sealed class Catalog<TKind>(string noun, IReadOnlyList<TKind> kinds) where TKind : Kind
+{
+    /// <summary>Every revision of every type.</summary>
+    public IReadOnlyList<TKind> Revisions => kinds;
+
+    public IReadOnlyList<string> Types { get; } = [.. kinds.Select(kind => kind.Type).Distinct()];
+
+    /// <summary>The revision that new studies use.</summary>
+    /// <exception cref="InvalidSettingsException">There is no such type.</exception>
+    public TKind Latest(string type) => Suggestion.Match(type, Types) is { } known
+        ? kinds.Where(kind => kind.Type == known).MaxBy(kind => kind.Revision)!
+        : throw new InvalidSettingsException("type", $"{Suggestion.Quote(type)} is not a known {noun}. {Suggestion.For(type, Types)}");
+
+    /// <summary>The very revision that a study recorded, or null if this build lacks it.</summary>
+    public TKind? Find(Component recorded) =>
+        kinds.FirstOrDefault(kind => kind.Type == recorded.Type && kind.Revision == recorded.Revision);
+
+    /// <exception cref="InvalidSettingsException">This build lacks the recorded revision.</exception>
+    public TKind Recorded(Component recorded) => Find(recorded) ?? throw new InvalidSettingsException(noun,
+        $"The study was made with revision {recorded.Revision} of the {noun} {Suggestion.Quote(recorded.Type)}, "
+        + (Types.Contains(recorded.Type) ? $"and this build has revision {Latest(recorded.Type).Revision}." : "which this build does not have."));
+}
