@@ -1,0 +1,85 @@
+using System.Text.Json.Nodes;
+using Provenance.Evolution.Algorithms;
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Problems;
+using Provenance.Evolution.Searching;
+using Provenance.Evolution.Settings;
+
+namespace Provenance.Problems.Defining;
+
+/// <summary>Turns what a user wrote into the definition that is recorded.</summary>
+public static class Definer
+{
+    /// <param name="settings">With a seed.</param>
+    /// <exception cref="InvalidSettingsException">With paths from the top of the study file.</exception>
+    public static StudyDefinition Define(StudySettings settings, SettingsBinder? binder = null)
+    {
+        var (problem, shape) = Section("problem", () =>
+        {
+            var component = Resolve(ProblemCatalog.All, settings.Problem, defaultType: null, binder);
+            var shape = ProblemCatalog.All.Recorded(component).Create(component).Shape;
+            InvalidSettingsException.ThrowIfAny(shape.Check());
+            return (component, shape);
+        });
+        shape = Section("variables", () => Narrow(shape, settings.Variables));
+        var algorithm = DefineAlgorithm(settings.Algorithm ?? [], shape, binder);
+
+        if (settings.Start?.Count > Algorithm.LargestPopulation)
+            throw new InvalidSettingsException("start", $"A study starts from at most {Algorithm.LargestPopulation} designs, not {settings.Start.Count}.");
+        var space = new DesignSpace(shape.Variables);
+        var start = settings.Start?.Select((design, i) => new StartingDesign(Section($"start[{i}]", () => space.Read(design)))).ToList();
+        return new StudyDefinition(settings.Seed!.Value, problem, algorithm, shape, start is [] ? null : start);
+    }
+
+    /// <inheritdoc cref="Define"/>
+    public static Component DefineAlgorithm(JsonObject section, ProblemShape shape, SettingsBinder? binder = null) => Section("algorithm", () =>
+    {
+        var component = Resolve(AlgorithmCatalog.All, section, defaultType: "nsga2", binder);
+        // Making it checks its settings against each other and against the problem.
+        AlgorithmCatalog.All.Recorded(component).Create(component, shape);
+        return component;
+    });
+
+    /// <exception cref="InvalidSettingsException">This build lacks the revision that the study recorded.</exception>
+    public static Problem CreateProblem(this StudyDefinition definition) => ProblemCatalog.All.Recorded(definition.Problem).Create(definition.Problem);
+
+    /// <summary>Runs a step whose errors have paths that start inside a section.</summary>
+    public static T Section<T>(string path, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (InvalidSettingsException invalid)
+        {
+            throw new InvalidSettingsException([.. invalid.Errors.Select(error => error.Within(path))]);
+        }
+    }
+
+    private static Component Resolve<TKind>(Catalog<TKind> catalog, JsonObject section, string? defaultType, SettingsBinder? binder) where TKind : Kind
+    {
+        var settings = (JsonObject)section.DeepClone();
+        var key = Suggestion.Match("type", settings.Select(entry => entry.Key)) ?? "type";
+        var type = (settings.ContainsKey(key) ? Scalars.Text(settings[key]) : defaultType)
+            ?? throw new InvalidSettingsException("type", $"The type is missing. {Suggestion.For("", catalog.Types)}");
+        settings.Remove(key);
+        return catalog.Latest(type).Resolve(settings, binder);
+    }
+
+    private static ProblemShape Narrow(ProblemShape shape, IReadOnlyDictionary<string, Narrowing>? narrowings)
+    {
+        var variables = shape.Variables.ToList();
+        var names = variables.ConvertAll(variable => variable.Name);
+        foreach (var (typed, narrowing) in narrowings ?? new Dictionary<string, Narrowing>())
+        {
+            var position = Suggestion.Match(typed, names) is { } name
+                ? names.IndexOf(name)
+                : throw new InvalidSettingsException(typed, $"{Suggestion.Quote(typed)} is not a variable of the problem. {Suggestion.For(typed, names)}");
+            variables[position] = Section(typed, () => narrowing.Apply(variables[position]));
+        }
+
+        var species = variables.Find(variable => variable.Species == true)?.Values;
+        return shape with { Variables = variables.ConvertAll(variable => variable with { OnlyFor = variable.OnlyFor?.Intersect(species ?? []).ToList() }) };
+    }
+}

@@ -1,0 +1,54 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Settings;
+
+namespace Provenance.Problems.Defining;
+
+/// <summary>A study's own limits on one of its problem's variables.</summary>
+public sealed record Narrowing
+{
+    public double? Min { get; init; }
+
+    public double? Max { get; init; }
+
+    [Description("Fixes the variable at this value.")]
+    public string? Value { get; init; }
+
+    [Description("Keeps only these values of a choice.")]
+    public IReadOnlyList<string>? Values { get; init; }
+
+    [Description("Lets the variable take only 2^bits evenly spaced values."), Range(1, Variable.MostBits)]
+    public int? Bits { get; init; }
+
+    /// <exception cref="InvalidSettingsException">It would widen the variable, or does not suit its type.</exception>
+    internal Variable Apply(Variable variable)
+    {
+        if (Value is not null && this is not { Min: null, Max: null, Values: null, Bits: null })
+            throw new InvalidSettingsException("value", "A fixed value leaves nothing else to set.");
+        if (variable.Values is { } labels)
+        {
+            if (this is not { Min: null, Max: null, Bits: null })
+                throw new InvalidSettingsException("", $"\"{variable.Name}\" is a choice: give a value, or the values to keep.");
+            var kept = Value is not null ? [Read(variable, "value", Value)] : Values?.Select(label => Read(variable, "values", label)).ToList();
+            return variable with { Values = [.. labels.Where((_, position) => kept?.Contains(position) != false)] };
+        }
+
+        if (Values is not null)
+            throw new InvalidSettingsException("values", $"\"{variable.Name}\" is a number: give min and max, or a value.");
+        if (Bits is not null && variable.Type == VariableType.Integer)
+            throw new InvalidSettingsException("bits", $"\"{variable.Name}\" is an integer, and its code is as long as its range needs.");
+
+        // New bounds need not lie on the old code's values.
+        var domain = Domain.Of(variable);
+        var range = variable.Type == VariableType.Binary && variable.Bits > 1 ? Variable.Continuous(variable.Name, domain.Lower, domain.Upper) : variable;
+        double Bound(string field, double? given, double old) => Value is not null ? Read(range, "value", Value) : given is null ? old : Read(range, field, $"{given}");
+        var (min, max) = (Bound("min", Min, domain.Lower), Bound("max", Max, domain.Upper));
+        return min > max
+            ? throw new InvalidSettingsException("min", $"The min of \"{variable.Name}\", {min}, is above its max, {max}.")
+            : variable with { Min = min, Max = max, Bits = Bits ?? variable.Bits, Type = Bits is null ? variable.Type : VariableType.Binary };
+    }
+
+    private static double Read(Variable variable, string field, string text) =>
+        DesignReader.ReadValue(variable, text, out var gene) is { } fault ? throw new InvalidSettingsException(field, fault) : gene;
+}

@@ -1,0 +1,15 @@
+using Provenance.Evolution.Problems;
+using Provenance.Evolution.Settings;
+
+namespace Provenance.Problems;
+
+public static class ProblemCatalog
+{
+    public static Catalog<ProblemKind> All { get; } = new("problem",
+    [
+        BSeries.BSeriesProblem.Kind,
+        .. Benchmarks.Zdt.Kinds,
+        Benchmarks.Dtlz2.Kind,
+        .. Benchmarks.ConstrainedBenchmarks.Kinds,
+    ]);
+}
