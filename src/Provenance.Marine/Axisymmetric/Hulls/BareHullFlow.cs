@@ -46,8 +46,11 @@ public sealed class BareHullFlow
     /// <summary>Friction and viscous pressure drag over ½ρV² times the wetted area. It omits the drag of separated flow.</summary>
     public double ResistanceCoefficient { get; }
 
-    /// <summary>The streamline that starts <paramref name="height"/> from the axis far ahead, from x = −0.1 to 1.1.</summary>
-    public IReadOnlyList<MeridianPoint> StreamlineFrom(double height) =>
+    /// <summary>Four streamlines from x = −0.1 to 1.1, which far ahead lie 0.4 of the hull's radius apart.</summary>
+    public IReadOnlyList<IReadOnlyList<MeridianPoint>> Streamlines() => [.. Enumerable.Range(1, 4).Select(i => StreamlineFrom(0.4 * i * Hull.MaxRadius))];
+
+    /// <param name="height">The distance from the axis, far ahead.</param>
+    internal MeridianPoint[] StreamlineFrom(double height) =>
         Streamline.Trace(walls.StreamFunctionAt, height * height / 2, Hull, [.. Enumerable.Range(-10, 121).Select(i => i / 100.0)]);
 
     private double FrictionAftOf(double x) => Layer.Stations.Zip(Layer.Stations.Skip(1), (fore, aft) =>
