@@ -8,6 +8,7 @@ public static class ProblemCatalog
     public static Catalog<ProblemKind> All { get; } = new("problem",
     [
         BSeries.BSeriesProblem.Kind,
+        FullStern.FullSternProblem.Kind,
         .. Benchmarks.Zdt.Kinds,
         Benchmarks.Dtlz2.Kind,
         .. Benchmarks.ConstrainedBenchmarks.Kinds,
