@@ -18,7 +18,7 @@ public sealed class Lu
     {
         if (matrix.Rows != matrix.Columns)
             throw new ArgumentException($"A matrix of {matrix.Rows} by {matrix.Columns} is not square.", nameof(matrix));
-        factors = matrix.Copy();
+        factors = matrix;
         swappedWith = new int[Size];
         negligible = new double[Size];
         for (var row = 0; row < Size; row++)
@@ -38,7 +38,10 @@ public sealed class Lu
         : throw new SingularMatrixException($"The {matrix.Rows} by {matrix.Columns} matrix is singular or not finite.");
 
     /// <summary>Factorises a copy of the matrix. False if it is singular to working precision, or not finite.</summary>
-    public static bool TryFactor(Matrix matrix, [NotNullWhen(true)] out Lu? lu)
+    public static bool TryFactor(Matrix matrix, [NotNullWhen(true)] out Lu? lu) => TryFactorInPlace(matrix.Copy(), out lu);
+
+    /// <summary>The same without the copy: the matrix is overwritten, and belongs to the factorisation from then on.</summary>
+    public static bool TryFactorInPlace(Matrix matrix, [NotNullWhen(true)] out Lu? lu)
     {
         var attempt = new Lu(matrix);
         lu = attempt.FactorColumns(0, attempt.Size) ? attempt : null;

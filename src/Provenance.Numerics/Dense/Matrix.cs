@@ -57,6 +57,22 @@ public sealed class Matrix
         return transposed;
     }
 
+    /// <summary>Transposes a square matrix where it lies, in bands that stay in the cache.</summary>
+    public void TransposeInPlace()
+    {
+        const int Band = 16;
+        if (Rows != Columns)
+            throw new InvalidOperationException($"A matrix of {Rows} by {Columns} is not square.");
+        for (var first = 0; first < Rows; first += Band)
+        {
+            for (var row = first; row < Rows; row++)
+            {
+                for (var column = first; column < Math.Min(row, first + Band); column++)
+                    (values[row * Rows + column], values[column * Rows + row]) = (values[column * Rows + row], values[row * Rows + column]);
+            }
+        }
+    }
+
     public double[] Times(ReadOnlySpan<double> vector)
     {
         var product = new double[Rows];

@@ -37,6 +37,16 @@ public class DenseTests
     }
 
     [Fact]
+    public void Transposing_in_place_swaps_rows_and_columns()
+    {
+        var matrix = Random(37, 37);
+
+        matrix.TransposeInPlace();
+
+        Assert.Equal(Oracle(Random(37, 37)).Transpose(), Oracle(matrix));
+    }
+
+    [Fact]
     public void A_zero_on_the_diagonal_is_pivoted_away() =>
         Assert.Equal([3.0, 2.0], Lu.Factor(Matrix.From(2, 2, (row, column) => row == column ? 0 : 1)).Solve([2.0, 3.0]));
 
