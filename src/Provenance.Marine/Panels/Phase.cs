@@ -1,0 +1,17 @@
+using System.Numerics;
+using Provenance.Numerics;
+
+namespace Provenance.Marine.Panels;
+
+internal static class Phase
+{
+    /// <summary>e^(i angle).</summary>
+    public static Complex Of(double angle)
+    {
+        var (sin, cos) = Portable.SinCos(angle);
+        return new Complex(cos, sin);
+    }
+
+    /// <summary>By how much sector <paramref name="sector"/> leads the first in a harmonic of the shaft rate.</summary>
+    public static Complex OfSector(int sector, int sectors, int harmonic) => Of(2 * Math.PI * (sector * harmonic % sectors) / sectors);
+}

@@ -1,0 +1,29 @@
+using System.Numerics;
+
+namespace Provenance.Marine.Panels;
+
+/// <summary>The flow on each panel of a lifting surface at one instant, in the frame of the surface.</summary>
+/// <param name="Pressure">Above the undisturbed pressure, over the density, without the hydrostatic head.</param>
+internal sealed record SurfaceFlow(Vec3[] Onset, Vec3[] Velocity, double[] Pressure)
+{
+    /// <summary>Adds up the velocities of the harmonics, then takes the pressure from the full, quadratic Bernoulli equation.</summary>
+    public static SurfaceFlow At(double time, SteadyFlow steady, IReadOnlyList<HarmonicFlow> harmonics)
+    {
+        var count = steady.Surface.Panels.Length;
+        var (onset, velocity, potentialRate) = (steady.Onset[..count], new Vec3[count], new double[count]);
+        for (var panel = 0; panel < count; panel++)
+            velocity[panel] = steady.Velocity(panel);
+        foreach (var harmonic in harmonics)
+        {
+            var phase = Phase.Of(harmonic.Frequency * time);
+            var rate = new Complex(0, harmonic.Frequency) * phase;
+            for (var panel = 0; panel < count; panel++)
+            {
+                onset[panel] += harmonic.Onset[panel].At(phase);
+                velocity[panel] += harmonic.Velocity[panel].At(phase);
+                potentialRate[panel] += (rate * harmonic.Potential[panel]).Real;
+            }
+        }
+        return new(onset, velocity, [.. Enumerable.Range(0, count).Select(panel => Bernoulli.Pressure(onset[panel], velocity[panel], potentialRate[panel]))]);
+    }
+}

@@ -1,0 +1,85 @@
+using Provenance.Marine.Panels;
+using Provenance.Marine.Propellers.Loads;
+
+namespace Provenance.Marine.Propellers;
+
+/// <summary>The mean circulation of the strip at a radius r / R, over nD².</summary>
+public sealed record StripCirculation(double Radius, double Circulation);
+
+/// <summary>The pressure along a strip, as (p − p∞) over the dynamic pressure of the section's mean inflow.</summary>
+/// <param name="Fractions">The distances from the nose, over the chord.</param>
+public sealed record StripPressure(double Radius, IReadOnlyList<double> Fractions, IReadOnlyList<double> Face, IReadOnlyList<double> Back);
+
+/// <summary>The flow round a propeller at one operating point.</summary>
+public sealed class PropellerFlow
+{
+    internal PropellerFlow(PropellerSolver solver, OperatingPoint point, double wakePitch, SteadyFlow steady, HarmonicFlow[] harmonics)
+    {
+        (Solver, Point, WakePitch, Steady, Harmonics) = (solver, point, wakePitch, steady, harmonics);
+
+        // Pressure is quadratic in the harmonics, so it takes more than four steps to the shortest wave.
+        var blades = solver.Propeller.Blades;
+        var steps = blades * (harmonics.Length == 0 ? 1 : (Math.Max(72, 4 * harmonics.Length + 1) + blades - 1) / blades);
+        Revolution = new Revolution(
+            [.. Enumerable.Range(0, steps).Select(step => solver.Forces.Total(At(2 * Math.PI * step / steps)))], blades, solver.Forces.HubDrag(steady.Circulation[0]));
+        ThrustCoefficient = Revolution.Harmonic(0, loads => loads.Thrust).Amplitude;
+        TorqueCoefficient = Revolution.Harmonic(0, loads => loads.Torque).Amplitude;
+        if (!double.IsFinite(ThrustCoefficient + TorqueCoefficient))
+            throw new PanelMethodException(PanelFailure.BadMesh, "a panel has no area, so the forces are not finite");
+    }
+
+    public PropellerSolver Solver { get; }
+
+    public OperatingPoint Point { get; }
+
+    /// <summary>KT, the mean over a revolution.</summary>
+    public double ThrustCoefficient { get; }
+
+    /// <summary>KQ, the mean over a revolution.</summary>
+    public double TorqueCoefficient { get; }
+
+    /// <summary>The advance ratio of the mean axial inflow through the disc.</summary>
+    public double MeanAdvanceRatio => Point.AdvanceRatio * Point.Wake.MeanAxial(Solver.Propeller.HubRadius);
+
+    /// <summary>T V_A / 2πnQ: the open-water efficiency, or in a wake the efficiency behind the ship.</summary>
+    public double Efficiency => MeanAdvanceRatio * ThrustCoefficient / (2 * Math.PI * TorqueCoefficient);
+
+    /// <summary>The amplitude of KT at blade rate, the lowest frequency that reaches the shaft.</summary>
+    public double BladeRateThrust => IsSteady ? 0 : Revolution.Harmonic(Solver.Propeller.Blades, loads => loads.Thrust).Amplitude;
+
+    public bool IsSteady => Harmonics.Length == 0;
+
+    /// <summary>The highest harmonic of the inflow that was solved for.</summary>
+    public int HighestHarmonic => Harmonics.Length;
+
+    /// <summary>P / D of the aligned trailing wake.</summary>
+    public double WakePitch { get; }
+
+    public Revolution Revolution { get; }
+
+    public IReadOnlyList<StripCirculation> Circulation =>
+        [.. Solver.Blade.Strips.Select((strip, j) => new StripCirculation(strip.Radius, Steady.Circulation[j] * Math.PI / 2))];
+
+    internal SteadyFlow Steady { get; }
+
+    /// <summary>For the harmonics 1, 2, … of the shaft rate.</summary>
+    internal HarmonicFlow[] Harmonics { get; }
+
+    /// <summary>The pressure on the first blade when its generator line is at this angle from the top.</summary>
+    public IReadOnlyList<StripPressure> Pressures(double angleDeg)
+    {
+        var (blade, pressure) = (Solver.Blade, At(angleDeg * Math.PI / 180).Pressure);
+        var stations = Enumerable.Range(0, blade.Surface.Around / 2).ToArray();
+        double[] fractions = [.. stations.Select(i => (blade.Fractions[i] + blade.Fractions[i + 1]) / 2)];
+        return [.. blade.Strips.Select((strip, j) =>
+        {
+            var nose = blade.Surface.FaceEdge(j) + stations.Length;
+            var dynamic = Steady.Onset[nose].Dot(Steady.Onset[nose]) / 2;
+            return new StripPressure(
+                strip.Radius, fractions, [.. stations.Select(i => pressure[nose - 1 - i] / dynamic)], [.. stations.Select(i => pressure[nose + i] / dynamic)]);
+        })];
+    }
+
+    /// <summary>The flow on the first blade at this angle from the top, in radians and in the solver's units.</summary>
+    internal SurfaceFlow At(double angle) => SurfaceFlow.At(angle, Steady, Harmonics);
+}
