@@ -9,6 +9,7 @@ public static class ProblemCatalog
     [
         BSeries.BSeriesProblem.Kind,
         FullStern.FullSternProblem.Kind,
+        WakePropeller.WakePropellerProblem.Kind,
         .. Benchmarks.Zdt.Kinds,
         Benchmarks.Dtlz2.Kind,
         .. Benchmarks.ConstrainedBenchmarks.Kinds,

@@ -1,0 +1,134 @@
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Problems;
+using Provenance.Evolution.Settings;
+using Provenance.Marine.Panels;
+using Provenance.Marine.Propellers;
+using Provenance.Marine.Propellers.Geometry;
+using Provenance.Marine.Propellers.Inflow;
+using Provenance.Marine.Propellers.Parametric;
+using Provenance.Numerics;
+using Provenance.Problems.Defining;
+
+namespace Provenance.Problems.WakePropeller;
+
+/// <summary>A propeller in a ship's wake, for efficiency against thrust variation at a given thrust and rpm (Foeth 2015).</summary>
+public sealed class WakePropellerProblem : Problem
+{
+    private const string BadMesh = "bad-mesh";
+
+    private static readonly Output[] Outputs =
+    [
+        new("efficiency"), new("thrustVariation"), new("bladeThrustVariation"), new("deliveredPower", "W"), new("thrust", "N"), new("torque", "N m"),
+        new("pitchRatio"), new("advanceRatio"), new("thrustCoefficient"), new("torqueCoefficient"), new("pitchCorrections"),
+    ];
+
+    private static readonly ValueLayout Results = new([.. Outputs.Select(output => output.Name)]);
+
+    private readonly WakePropellerSettings settings;
+    private readonly WakeField wake;
+
+    private WakePropellerProblem(WakePropellerSettings settings)
+    {
+        InvalidSettingsException.ThrowIfAny(settings.Check());
+        this.settings = settings;
+        wake = Definer.Section("wake", settings.Wake.ToField);
+        Shape = new ProblemShape(Variables(), [.. settings.Objectives.Select(ObjectiveNamed)], [], Outputs);
+    }
+
+    public static ProblemKind Kind { get; } = ProblemKind.Of<WakePropellerSettings>(
+        "wake-propeller", revision: 1, "A propeller in a ship's wake, by an unsteady panel method (Foeth 2015).", settings => new WakePropellerProblem(settings));
+
+    public override ProblemShape Shape { get; }
+
+    public override Outcome Evaluate(NamedValues design)
+    {
+        try
+        {
+            return new Outcome(ResultsOf(Solve(design), design["diameter"]));
+        }
+        catch (PanelMethodException failure)
+        {
+            return failure.Failure == PanelFailure.BadMesh
+                ? Outcome.Failed(BadMesh, $"The blade cannot be meshed: {failure.Message}.")
+                : Outcome.Failed(Failures.NotConverged, $"The flow was not found: {failure.Message}.");
+        }
+    }
+
+    public override IReadOnlyList<Picture> Draw(NamedValues design)
+    {
+        try
+        {
+            return PropellerPictures.Of(Solve(design).Flow, design["diameter"]);
+        }
+        catch (PanelMethodException)
+        {
+            return [];
+        }
+    }
+
+    /// <summary>The design's propeller at the pitch that gives the thrust, with its flow.</summary>
+    /// <exception cref="PanelMethodException">The blade cannot be meshed, or the flow or the pitch is not found.</exception>
+    public PitchCorrection Solve(NamedValues design)
+    {
+        var (propeller, diameter) = (PropellerOf(design), design["diameter"]);
+        var bladeSpeed = settings.RevolutionsPerSecond * diameter;
+        var point = new OperatingPoint(settings.ShipSpeed / bladeSpeed, wake.ForDiameterRatio(diameter / settings.MaxDiameter));
+        var sectionSpeed = Portable.Hypot(settings.ShipSpeed * point.Wake.MeanAxial(settings.HubRatio), 0.7 * Math.PI * bladeSpeed);
+        var reynolds = sectionSpeed * propeller.At(0.7).Chord * diameter / settings.KinematicViscosity;
+        return PitchCorrection.Solve(propeller, point, settings.Thrust / settings.ForceScale(diameter), reynolds, settings.Mesh.ToSize());
+    }
+
+    private NamedValues ResultsOf(PitchCorrection correction, double diameter)
+    {
+        var (flow, steps) = correction;
+        var torque = flow.TorqueCoefficient * settings.ForceScale(diameter) * diameter;
+        var results = Results.With(
+            flow.Efficiency, flow.BladeRateThrust, flow.Revolution.Harmonic(1, loads => loads.BladeThrust).Amplitude,
+            2 * Math.PI * settings.RevolutionsPerSecond * torque, flow.ThrustCoefficient * settings.ForceScale(diameter), torque,
+            steps[^1].Pitch, flow.MeanAdvanceRatio, flow.ThrustCoefficient, flow.TorqueCoefficient, steps.Count - 1);
+        return NamedValues.Of([.. results.Pairs, .. steps.SelectMany((step, i) =>
+            ((string, double)[])[($"step{i}Pitch", step.Pitch), ($"step{i}ThrustError", step.ThrustError)])]);
+    }
+
+    private Propeller PropellerOf(NamedValues design)
+    {
+        try
+        {
+            return new ParametricBlade(
+                settings.Blades, settings.HubRatio, design["areaRatio"],
+                PeakedCurve.Chord(design["hubChordReduction"], design["maxChordRadius"], design["tipChordWeight"]),
+                PeakPitch: 1, PeakedCurve.Pitch(design["hubPitchReduction"], design["maxPitchRadius"], design["tipPitchReduction"]),
+                new SkewCurve(design["skewDeg"], design["meanSkewDeg"]), design["rakeDeg"], design["hubCamber"], design["tipCamber"],
+                settings.HubThickness, settings.TipThickness).ToPropeller();
+        }
+        catch (TableRowException bad)
+        {
+            throw new PanelMethodException(PanelFailure.BadMesh, bad.Message);
+        }
+    }
+
+    /// <summary>Table 1. The paper varies the tip's chord by a weight whose range it does not print.</summary>
+    private Variable[] Variables() =>
+    [
+        Variable.Continuous("diameter", settings.MinDiameter, settings.MaxDiameter, "m"),
+        Variable.Continuous("areaRatio", 0.5, 0.8),
+        Variable.Continuous("hubChordReduction", 0, 0.7),
+        Variable.Continuous("maxChordRadius", Math.Max(0.3, settings.HubRatio + 0.05), 0.8),
+        Variable.Continuous("tipChordWeight", 0.15, 0.5),
+        Variable.Continuous("hubPitchReduction", 0.3, 0.8),
+        Variable.Continuous("maxPitchRadius", Math.Max(0.4, settings.HubRatio + 0.1), 0.8),
+        Variable.Continuous("tipPitchReduction", 0, 0.4),
+        Variable.Continuous("rakeDeg", -10, 10, "°"),
+        Variable.Continuous("skewDeg", 2, 25, "°"),
+        Variable.Continuous("meanSkewDeg", -5, 17.5, "°"),
+        Variable.Continuous("hubCamber", 0, 0.06),
+        Variable.Continuous("tipCamber", 0, 0.06),
+    ];
+
+    private static Objective ObjectiveNamed(string typed)
+    {
+        var (name, maximize) = WakePropellerSettings.Goals.First(goal => Suggestion.Match(typed, [goal.Name]) is not null);
+        var unit = Outputs.First(output => output.Name == name).Unit;
+        return maximize ? Objective.Maximize(name, unit) : Objective.Minimize(name, unit);
+    }
+}

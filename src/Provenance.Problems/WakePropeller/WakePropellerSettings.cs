@@ -1,0 +1,75 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using Provenance.Evolution.Settings;
+using Provenance.Marine.Propellers.Geometry;
+
+namespace Provenance.Problems.WakePropeller;
+
+/// <summary>The blades and diameters are those of Foeth (2015, Table 1). He prints no speed, rpm, thrust, hub or thickness: those are assumed.</summary>
+public sealed record WakePropellerSettings
+{
+    /// <summary>The results that can be objectives, and whether more of each is better.</summary>
+    internal static readonly (string Name, bool Maximize)[] Goals =
+        [("efficiency", true), ("thrustVariation", false), ("bladeThrustVariation", false), ("deliveredPower", false)];
+
+    [Description("The number of blades."), Range(Propeller.FewestBlades, Propeller.MostBlades)]
+    public int Blades { get; init; } = 4;
+
+    [Description("The ship's speed, m/s."), Range(0, 100.0, MinimumIsExclusive = true)]
+    public double ShipSpeed { get; init; } = 7.2;
+
+    [Description("Revolutions per minute."), Range(0, 1e5, MinimumIsExclusive = true)]
+    public double Rpm { get; init; } = 140;
+
+    [Description("The thrust to give, N. Each design's pitch is corrected to it."), Range(0, 1e9, MinimumIsExclusive = true)]
+    public double Thrust { get; init; } = 300e3;
+
+    [Description("The smallest diameter, m."), Range(0, 100.0, MinimumIsExclusive = true)]
+    public double MinDiameter { get; init; } = 3.5;
+
+    [Description("The largest diameter, m. The wake's radii are fractions of this propeller's."), Range(0, 100.0, MinimumIsExclusive = true)]
+    public double MaxDiameter { get; init; } = 4.076;
+
+    [Description("The hub's diameter over the propeller's."), Range(0.1, 0.5)]
+    public double HubRatio { get; init; } = 0.2;
+
+    [Description("The blade's thickness at the hub, over the diameter. The default is the four-bladed B-series'."), Range(0.001, 0.1)]
+    public double HubThickness { get; init; } = 0.0366;
+
+    [Description("The blade's thickness at the tip, over the diameter."), Range(0.0005, 0.02)]
+    public double TipThickness { get; init; } = 0.003;
+
+    [Description("The effective wake.")]
+    public WakeSettings Wake { get; init; } = new();
+
+    [Description("Any of efficiency (maximised) and thrustVariation, bladeThrustVariation, deliveredPower (minimised).")]
+    public IReadOnlyList<string> Objectives { get; init; } = [Goals[0].Name, Goals[1].Name];
+
+    [Description("How finely the panel method resolves each design.")]
+    public MeshSettings Mesh { get; init; } = new();
+
+    [Description("Density of the water, kg/m³."), Range(0, 1e5, MinimumIsExclusive = true)]
+    public double Density { get; init; } = 1025;
+
+    [Description("Kinematic viscosity, m²/s. The default is sea water at 15 °C."), Range(0, 1.0, MinimumIsExclusive = true)]
+    public double KinematicViscosity { get; init; } = 1.19e-6;
+
+    internal double RevolutionsPerSecond => Rpm / 60;
+
+    /// <summary>ρ n² D⁴</summary>
+    internal double ForceScale(double diameter) => Density * RevolutionsPerSecond * RevolutionsPerSecond * diameter * diameter * diameter * diameter;
+
+    internal IEnumerable<SettingError> Check()
+    {
+        if (MinDiameter > MaxDiameter)
+            yield return new("minDiameter", $"The smallest diameter, {MinDiameter} m, is above the largest, {MaxDiameter} m.");
+        else if (Thrust / ForceScale(MaxDiameter) > 1 || Thrust / ForceScale(MinDiameter) < 0.005)
+            yield return new("thrust", $"This asks for KT = {Thrust / ForceScale(MaxDiameter):G3}, and propellers give from 0.005 to 1. Check the thrust (N), the rpm and the diameters (m).");
+        else if (ShipSpeed / (RevolutionsPerSecond * MaxDiameter) is > 4 and var advanceRatio)
+            yield return new("shipSpeed", $"This asks for an advance ratio of {advanceRatio:G3}, beyond any propeller's. Check the speed (m/s), the rpm and the diameters (m).");
+
+        var known = Goals.Select(goal => goal.Name).ToList();
+        foreach (var (i, name) in Objectives.Index().Where(entry => Suggestion.Match(entry.Item, known) is null))
+            yield return new($"objectives[{i}]", $"{Suggestion.Quote(name)} is not an objective of wake-propeller. {Suggestion.For(name, known)}");
+    }
+}
