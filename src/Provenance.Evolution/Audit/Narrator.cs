@@ -15,7 +15,10 @@ public class Narrator(Dossier dossier)
 
     public IEnumerable<Statement> Tell() => dossier.Story
         .SelectMany(entry => Tell(entry.Decision).Select(told => new Statement(told.Topic, told.Text, [entry.Event])))
-        .Concat(dossier.Fates.Select(fate => new Statement(fate.Survived ? "survival" : "removal", Tell(fate), [fate.Event])));
+        .Concat(TellFates());
+
+    protected virtual IEnumerable<Statement> TellFates() =>
+        dossier.Fates.Select(fate => new Statement(fate.Survived ? "survival" : "removal", Tell(fate), [fate.Event]));
 
     protected virtual IEnumerable<(string Topic, string Text)> Tell(Decision decision) => decision switch
     {

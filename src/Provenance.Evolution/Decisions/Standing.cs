@@ -23,6 +23,21 @@ public sealed record Standing(int Variant)
     /// <summary>Its share of a roulette wheel, from 0 to 1.</summary>
     public double? Share { get; init; }
 
+    /// <summary>How many others lie in its niche, a box around it among the objectives.</summary>
+    public int? NicheCount { get; init; }
+
+    /// <summary>The penalty for its violation, as a number of members that only it sees, and that dominate it.</summary>
+    public long? Phantoms { get; init; }
+
+    /// <summary>Its rank with its penalties added. Less is better.</summary>
+    public long? Score { get; init; }
+
+    /// <summary>In a replacement, the random number from 0 to 1 that picked it.</summary>
+    public double? Draw { get; init; }
+
+    /// <summary>In a replacement, the others in the tournament that it lost.</summary>
+    public IReadOnlyList<Standing>? Rivals { get; init; }
+
     /// <summary>In a replacement, what settled its fate: one of <see cref="Rules"/> or of the algorithm's own.</summary>
     public string? Rule { get; init; }
 

@@ -15,10 +15,13 @@ public sealed class BitCoding
 
     /// <param name="continuousBits">The resolution that continuous variables get.</param>
     /// <param name="gray">Neighbouring values differ in one bit.</param>
-    public BitCoding(DesignSpace space, int continuousBits, bool gray = false)
+    /// <param name="fixedSpecies">The species takes no bits, so that no cut and no mutation can reach it.</param>
+    public BitCoding(DesignSpace space, int continuousBits, bool gray = false, bool fixedSpecies = false)
     {
         (Space, this.gray) = (space, gray);
         domains = [.. space.Domains.ToArray().Select(domain => domain.IsContinuous ? domain with { Levels = 1L << continuousBits } : domain)];
+        if (fixedSpecies && space.SpeciesGene is { } species)
+            domains[species] = domains[species] with { Upper = 0, Levels = 1 };
         Length = Enumerable.Range(0, domains.Length).Sum(BitsOf);
     }
 
