@@ -36,7 +36,7 @@ public static class CanonicalSerializer
             property.Order = order++;
             // A record that lacks a figure must not pass for one that holds zero.
             if (property.AssociatedParameter is { HasDefaultValue: false, IsMemberInitializer: false })
-                property.IsRequired = !property.IsSetNullable;
+                property.IsRequired = property.Set is not null && !property.IsSetNullable;
         }
     }
 
