@@ -8,10 +8,12 @@ public static class ProblemCatalog
     public static Catalog<ProblemKind> All { get; } = new("problem",
     [
         BSeries.BSeriesProblem.Kind,
+        Submarine.SubmarineProblem.Kind,
         FullStern.FullSternProblem.Kind,
         WakePropeller.WakePropellerProblem.Kind,
         .. Benchmarks.Zdt.Kinds,
         Benchmarks.Dtlz2.Kind,
+        Benchmarks.FourSpecies.Kind,
         .. Benchmarks.ConstrainedBenchmarks.Kinds,
     ]);
 }

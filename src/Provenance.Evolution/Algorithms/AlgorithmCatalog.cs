@@ -10,6 +10,7 @@ public static class AlgorithmCatalog
     [
         Nsga2.Nsga2Algorithm.Kind,
         Ga.GeneticAlgorithm.Kind,
+        ParetoGa.ParetoGeneticAlgorithm.Kind,
         Sampling.Sampler.Kind,
     ]);
 }

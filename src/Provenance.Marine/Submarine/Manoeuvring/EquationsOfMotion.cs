@@ -23,15 +23,22 @@ internal sealed class EquationsOfMotion(HullForces hull, AppendageForces appenda
     }
 
     /// <summary>One step of the classical Runge-Kutta method.</summary>
-    public (Motion Motion, Pose Pose) Advance(in Motion motion, in Pose pose, double seconds)
+    /// <param name="pose">Left out where only the motion is wanted, which does not depend on it.</param>
+    public (Motion Motion, Pose? Pose) Advance(in Motion motion, in Pose? pose, double seconds)
     {
-        var (a1, b1) = (Acceleration(motion), pose.Rate(motion));
+        var a1 = Acceleration(motion);
         var second = motion + seconds / 2 * a1;
-        var (a2, b2) = (Acceleration(second), (pose + seconds / 2 * b1).Rate(second));
+        var a2 = Acceleration(second);
         var third = motion + seconds / 2 * a2;
-        var (a3, b3) = (Acceleration(third), (pose + seconds / 2 * b2).Rate(third));
+        var a3 = Acceleration(third);
         var fourth = motion + seconds * a3;
-        var (a4, b4) = (Acceleration(fourth), (pose + seconds * b3).Rate(fourth));
-        return (motion + seconds / 6 * (a1 + 2 * (a2 + a3) + a4), pose + seconds / 6 * (b1 + 2 * (b2 + b3) + b4));
+        var next = motion + seconds / 6 * (a1 + 2 * (a2 + a3) + Acceleration(fourth));
+        if (pose is not { } start)
+            return (next, null);
+
+        var b1 = start.Rate(motion);
+        var b2 = (start + seconds / 2 * b1).Rate(second);
+        var b3 = (start + seconds / 2 * b2).Rate(third);
+        return (next, start + seconds / 6 * (b1 + 2 * (b2 + b3) + (start + seconds * b3).Rate(fourth)));
     }
 }

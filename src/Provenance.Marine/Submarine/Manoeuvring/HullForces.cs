@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Provenance.Marine.Submarine;
 
 /// <summary>
@@ -13,7 +15,8 @@ internal sealed class HullForces
     private readonly double forcePerYaw;
     private readonly double momentPerSway;
     private readonly double momentPerYaw;
-    private readonly (double X, double Drag)[] strips = new (double, double)[StripCount];
+    private readonly double[] stripArms = new double[StripCount];
+    private readonly double[] stripDrags = new double[StripCount];
 
     public HullForces(BodyOfRevolution body, SubmarineParameters parameters)
     {
@@ -34,7 +37,8 @@ internal sealed class HullForces
         for (var i = 0; i < StripCount; i++)
         {
             var area = body.Integrate(i * width, (i + 1) * width, origin).PlanArea;
-            strips[i] = ((i + 0.5) * width - origin, density / 2 * parameters.CrossFlowDrag * area);
+            stripArms[i] = (i + 0.5) * width - origin;
+            stripDrags[i] = density / 2 * parameters.CrossFlowDrag * area;
         }
     }
 
@@ -46,15 +50,19 @@ internal sealed class HullForces
         var z = u * (forcePerSway * w - forcePerYaw * q);
         var m = -u * (momentPerSway * w - momentPerYaw * q);
         var n = u * (momentPerSway * v + momentPerYaw * r);
-        foreach (var (x, drag) in strips)
+        Vector256<double> crossY = default, crossZ = default, crossM = default, crossN = default;
+        for (var i = 0; i < StripCount; i += Vector256<double>.Count)
         {
-            var (sideways, downwards) = (v + x * r, w - x * q);
-            var damping = drag * Math.Sqrt(sideways * sideways + downwards * downwards);
-            y -= damping * sideways;
-            z -= damping * downwards;
-            m += damping * downwards * x;
-            n -= damping * sideways * x;
+            var x = Vector256.Create(stripArms, i);
+            var (sideways, downwards) = (Vector256.Create(v) + x * r, Vector256.Create(w) - x * q);
+            var damping = Vector256.Create(stripDrags, i) * Vector256.Sqrt(sideways * sideways + downwards * downwards);
+            crossY += damping * sideways;
+            crossZ += damping * downwards;
+            crossM += damping * downwards * x;
+            crossN += damping * sideways * x;
         }
-        return new(0, y, z, 0, m, n);
+        return new(0, y - Total(crossY), z - Total(crossZ), 0, m + Total(crossM), n - Total(crossN));
     }
+
+    private static double Total(Vector256<double> lanes) => lanes[0] + lanes[1] + (lanes[2] + lanes[3]);
 }

@@ -19,11 +19,11 @@ internal static class TurningCircle
     public static SteadyTurn? Settle(EquationsOfMotion equations, double length, SubmarineParameters parameters)
     {
         var step = parameters.TimeStep * length / parameters.Speed;
-        var (motion, pose) = Approach(parameters);
+        var motion = Approach(parameters);
         for (var steps = 1; steps * parameters.TimeStep <= parameters.TimeLimit && double.IsFinite(motion.U); steps++)
         {
             var before = motion;
-            (motion, pose) = equations.Advance(motion, pose, step);
+            motion = equations.Advance(motion, pose: null, step).Motion;
             var change = motion + -1 * before;
             var (speed, lengthsRun) = (motion.Speed, motion.Speed * step / length);
             if (change.Speed + change.TurnRate * length < Tolerance * speed * lengthsRun)
@@ -41,13 +41,14 @@ internal static class TurningCircle
     public static IEnumerable<TrackPoint> Track(EquationsOfMotion equations, double length, SubmarineParameters parameters)
     {
         var step = parameters.TimeStep * length / parameters.Speed;
-        var (motion, pose) = Approach(parameters);
+        var (motion, pose) = (Approach(parameters), Pose.Start);
         for (var steps = 0; steps * parameters.TimeStep <= parameters.TimeLimit && double.IsFinite(pose.X + pose.Y + pose.Z); steps++)
         {
             yield return new(steps * step, pose.X, pose.Y, pose.Z);
-            (motion, pose) = equations.Advance(motion, pose, step);
+            (motion, var moved) = equations.Advance(motion, pose, step);
+            pose = moved!.Value;
         }
     }
 
-    private static (Motion, Pose) Approach(SubmarineParameters parameters) => (new(parameters.Speed, 0, 0, 0, 0, 0), Pose.Start);
+    private static Motion Approach(SubmarineParameters parameters) => new(parameters.Speed, 0, 0, 0, 0, 0);
 }
