@@ -51,8 +51,8 @@ internal sealed class LiftingLine
 
     public double TipRadius => Inflow.Radii[^1];
 
-    /// <summary>The swirl at the root itself, which the hub vortex carries off.</summary>
-    public double RootSwirl => Piecewise.Linear(Controls, Swirl, HubRadius);
+    /// <summary>The swirl that the hub vortex carries off. Circulation levels out at a wall, so the innermost segment's will do.</summary>
+    public double RootSwirl => Swirl[0];
 
     public double SpanFraction(double radius) => (radius - HubRadius) / (TipRadius - HubRadius);
 

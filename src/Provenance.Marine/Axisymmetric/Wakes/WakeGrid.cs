@@ -14,8 +14,7 @@ namespace Provenance.Marine.Axisymmetric.Wakes;
 internal sealed class WakeGrid
 {
     // At resolution 1.
-    private const int DuctedSegments = 8;
-    private const int OpenSegments = 10;
+    private const int FewestSegments = 10;
     private const int DuctPanels = 12;
     private const double WakeGrowth = 0.35;
 
@@ -28,8 +27,7 @@ internal sealed class WakeGrid
     public WakeGrid(Vehicle vehicle)
     {
         var tabulated = vehicle.Stages.Where(stage => stage.Kind == CirculationKind.Bound).Select(stage => stage.Circulation.Count).DefaultIfEmpty().Max();
-        var segments = Math.Max(vehicle.Duct is null ? OpenSegments : DuctedSegments, tabulated);
-        Blade = new BladeSpacing(segments * vehicle.Resolution, CrowdsTip: vehicle.Duct is null);
+        Blade = new BladeSpacing(Math.Max(FewestSegments, tabulated) * vehicle.Resolution, CrowdsTip: vehicle.Duct is null);
 
         List<double> stations = [vehicle.Duct?.LeadingEdge ?? vehicle.Stages[0].X];
         if (vehicle.Duct is { } duct)
