@@ -19,5 +19,9 @@ public sealed record Dossier(
 
 /// <summary>One sentence, or a few, of an audit.</summary>
 /// <param name="Topic">The step of the story: "selection", "crossover", "evaluation" and so on.</param>
-/// <param name="Events">The numbers of the events that it rests on.</param>
-public sealed record Statement(string Topic, string Text, IReadOnlyList<int> Events);
+/// <param name="Events">The numbers of the decisions that it rests on.</param>
+public sealed record Statement(string Topic, string Text, IReadOnlyList<int> Events)
+{
+    /// <summary>The numbers of the journal's entries that it rests on.</summary>
+    public IReadOnlyList<int>? Journal { get; init; }
+}

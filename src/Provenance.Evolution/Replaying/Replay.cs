@@ -22,7 +22,11 @@ public sealed class Replay : IDisposable
     /// <summary>Null until the first line has been read.</summary>
     public Search? Search { get; private set; }
 
+    /// <summary>How many lines were found sound.</summary>
     public int Events { get; private set; }
+
+    /// <summary>How many of them were evaluations.</summary>
+    public int Evaluations { get; private set; }
 
     public string Fingerprint => chain.Head;
 
@@ -35,21 +39,21 @@ public sealed class Replay : IDisposable
     /// <returns>Null if the line is the next decision.</returns>
     public Divergence? Check(ReadOnlyMemory<byte> line)
     {
-        Events++;
         try
         {
             if (Expect(line.Span) is { } fault)
-                return new Divergence(Events, fault);
+                return new Divergence(Events + 1, fault);
 
             var replayed = DecisionCodec.Encode(Last = expected.Dequeue());
             if (!line.Span.SequenceEqual(replayed) && JsonDifference.Between(CanonicalJson.Of(line), replayed) is { } difference)
-                return new Divergence(Events, Explain(difference));
+                return new Divergence(Events + 1, Explain(difference));
             chain.Add(replayed);
+            (Events, Evaluations) = (Events + 1, (Last as VariantEvaluated)?.Variant ?? Evaluations);
             return null;
         }
         catch (Exception fault) when (fault is JsonException or InvalidDataException or InvalidSettingsException)
         {
-            return new Divergence(Events, $"It cannot be read or replayed. {fault.Message}");
+            return new Divergence(Events + 1, $"It cannot be read or replayed. {fault.Message}");
         }
     }
 

@@ -61,6 +61,14 @@ public sealed class Appraiser(ProblemShape shape)
         return violation;
     }
 
+    /// <summary>The same evaluation with its values in the problem's order. Read from JSON, they stand in the order of their names.</summary>
+    public VariantEvaluated InOrder(VariantEvaluated evaluation) =>
+        evaluation.Failure is not null || ReferenceEquals(evaluation.Objectives.Layout, Objectives) ? evaluation : evaluation with
+        {
+            Objectives = Objectives.Adopt(evaluation.Objectives),
+            Constraints = evaluation.Constraints is { } constraints ? Constraints.Adopt(constraints) : null,
+        };
+
     /// <summary>The objectives with the signs that make less better.</summary>
     public double[] CostsOf(NamedValues objectives)
     {

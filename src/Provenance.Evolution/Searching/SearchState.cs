@@ -82,16 +82,7 @@ public sealed class SearchState
     private void Apply(VariantEvaluated evaluation)
     {
         Expect(unevaluated.Count > 0 && evaluation.Variant == Evaluations + 1, "Variants are evaluated in order of birth.");
-        if (evaluation.Failure is null && !ReferenceEquals(evaluation.Objectives.Layout, Appraiser.Objectives))
-        {
-            // Read from JSON, the values stand in the order of their names, and each event has its own copy of those.
-            evaluation = evaluation with
-            {
-                Objectives = Appraiser.Objectives.Adopt(evaluation.Objectives),
-                Constraints = evaluation.Constraints is { } constraints ? Appraiser.Constraints.Adopt(constraints) : null,
-            };
-        }
-
+        evaluation = Appraiser.InOrder(evaluation);
         var (number, variables, key) = unevaluated.Dequeue();
         offspring.Add(new Candidate(number, variables, key, evaluation, evaluation.Failure is null ? Appraiser.CostsOf(evaluation.Objectives) : []));
         firstEvaluations.TryAdd(key, evaluation);
