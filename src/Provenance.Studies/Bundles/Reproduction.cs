@@ -1,0 +1,78 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Provenance.Evolution.Canonical;
+using Provenance.Evolution.Settings;
+using Provenance.Studies.Reading;
+using Provenance.Studies.Showing;
+
+namespace Provenance.Studies.Bundles;
+
+/// <summary>What a crate's reader needs to get the same fingerprint.</summary>
+internal static class Reproduction
+{
+    /// <summary>The study file that was submitted, with the seed, every default and every table written out.</summary>
+    public static JsonObject StudyFile(Study study, JsonElement source)
+    {
+        var (summary, definition) = (study.Row.Summary, study.Definition);
+        var file = new JsonObject
+        {
+            ["name"] = summary.Name,
+            ["seed"] = definition.Seed,
+            ["problem"] = Section(definition.Problem),
+            ["algorithm"] = Section(definition.Algorithm),
+        };
+        if (definition.Start is { } start)
+            file["start"] = JsonSerializer.SerializeToNode(start.Select(design => design.Variables), CanonicalSerializer.Options);
+        file["stop"] = new JsonObject { ["evaluations"] = Math.Max(1, summary.Evaluations) };
+        file["fingerprint"] = summary.Fingerprint;
+        foreach (var section in source.EnumerateObject().Where(section => Suggestion.Match(section.Name, file.Select(entry => entry.Key)) is null))
+            file[section.Name] = JsonSerializer.SerializeToNode(section.Value);
+        return file;
+    }
+
+    /// <summary>A recorded problem or algorithm as a study file would state it.</summary>
+    public static JsonObject Section(Component component)
+    {
+        var section = JsonSerializer.SerializeToNode(component.Settings)!.AsObject();
+        section.Insert(0, "type", component.Type);
+        return section;
+    }
+
+    /// <param name="isRevised">It is a fork whose seed or settings changed on the way, which no one study file can state.</param>
+    public static string Readme(StudySummary study, bool isRevised) => $"""
+        # A study recorded by Provenance
+
+            name         {study.Name}
+            problem      {study.Problem}
+            algorithm    {study.Algorithm}
+            seed         {study.Seed}
+            evaluations  {study.Evaluations}
+            fingerprint  {study.Fingerprint}
+
+        `{CrateFiles.Front}` is the result. `{CrateFiles.Decisions}` holds every decision that led to it, and
+        `{CrateFiles.Journal}` who ran the study and what they chose.
+
+        ## Check it
+
+        With this zip file as CRATE:
+
+            provenance verify CRATE              # take every decision again from the seed
+            provenance verify CRATE --recompute  # and evaluate every design again
+            provenance import CRATE              # then ask: provenance why STUDY VARIANT
+
+        ## Reproduce it
+
+        {(isRevised
+            ? "This is a fork whose seed or settings changed on the way, so no one study file states it.\n`verify --recompute` reproduces it in full."
+            : $"    provenance run {CrateFiles.Study}\n\nThe file states the fingerprint, and the command fails if it gets another.")}
+
+        ## Check the fingerprint without Provenance
+
+            import hashlib
+            h = bytes(32)
+            for line in open("{CrateFiles.Decisions}", "rb"):
+                h = hashlib.sha256(h + line.rstrip(b"\n")).digest()
+            print(h.hex())
+
+        """;
+}

@@ -1,0 +1,42 @@
+using System.Text.Json.Nodes;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Problems;
+using Provenance.Evolution.Searching;
+using Provenance.Problems.Defining;
+using Provenance.Studies.Files;
+using Provenance.Studies.Running;
+
+namespace Provenance.Studies.Evaluating;
+
+/// <summary>Evaluates one design of a study file's problem. Nothing is stored, and no database is needed.</summary>
+/// <param name="Variables">A value for each variable, by name.</param>
+public sealed record EvaluateDesign(StudyFile File, JsonObject Variables) : IRequest<EvaluatedDesign>;
+
+public sealed record EvaluatedDesign(bool Feasible, NamedValues Variables, NamedValues Objectives, NamedValues Constraints, NamedValues Outputs, ProblemShape Shape)
+{
+    public double? Violation { get; init; }
+
+    public string? Failure { get; init; }
+
+    /// <summary>The solver's own words about a failure.</summary>
+    public string? Detail { get; init; }
+}
+
+internal sealed class EvaluateDesignHandler : IRequestHandler<EvaluateDesign, EvaluatedDesign>
+{
+    public Task<EvaluatedDesign> Handle(EvaluateDesign request, CancellationToken cancel)
+    {
+        var definition = request.File.Resolve().Definition;
+        var (design, appraiser) = (new DesignSpace(definition.Shape.Variables).Read(request.Variables), new Appraiser(definition.Shape));
+
+        var outcome = appraiser.Vet(new LocalEvaluator(definition.CreateProblem(), workers: 1).Evaluate(new Newborn(1, design, 0)).Outcome);
+        var evaluation = appraiser.Appraise(1, outcome);
+        return Task.FromResult(new EvaluatedDesign(
+            evaluation.Feasible, design, evaluation.Objectives, evaluation.Constraints ?? NamedValues.Empty, evaluation.Outputs ?? NamedValues.Empty, definition.Shape)
+        {
+            Violation = evaluation.Violation,
+            Failure = outcome.Failure,
+            Detail = outcome.Detail,
+        });
+    }
+}

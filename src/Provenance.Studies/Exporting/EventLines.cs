@@ -1,0 +1,27 @@
+using System.Buffers;
+using Provenance.Evolution.Canonical;
+using Provenance.Studies.Reading;
+using Provenance.Studies.Store;
+
+namespace Provenance.Studies.Exporting;
+
+/// <summary>A stream as it is stored, one line of canonical JSON for each event.</summary>
+internal static class EventLines
+{
+    private const int BufferBytes = 1 << 16;
+
+    public static async Task Write(Database database, Guid stream, int events, Stream output, CancellationToken cancel)
+    {
+        var buffer = new ArrayBufferWriter<byte>(2 * BufferBytes);
+        await foreach (var stored in database.Events(stream, events, cancel))
+        {
+            buffer.Write(CanonicalJson.Of(stored.Json));
+            buffer.Write("\n"u8);
+            if (buffer.WrittenCount < BufferBytes)
+                continue;
+            await output.WriteAsync(buffer.WrittenMemory, cancel);
+            buffer.ResetWrittenCount();
+        }
+        await output.WriteAsync(buffer.WrittenMemory, cancel);
+    }
+}

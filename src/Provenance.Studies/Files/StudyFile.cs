@@ -1,0 +1,68 @@
+using System.ComponentModel;
+using System.Security.Cryptography;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Settings;
+using Provenance.Problems.Defining;
+using Provenance.Studies.Running;
+using Provenance.Studies.Tables;
+
+namespace Provenance.Studies.Files;
+
+/// <summary>The top of a study file.</summary>
+public sealed record StudyFileSettings : StudySettings
+{
+    [Description("What to call the study. By default the file's name.")]
+    public string? Name { get; init; }
+
+    [Description("When to stop: at the first of these that is reached. By default after 5,000 evaluations.")]
+    public StopRule? Stop { get; init; }
+
+    [Description("The fingerprint that the study is expected to end with.")]
+    public string? Fingerprint { get; init; }
+}
+
+/// <summary>A study as it was checked and resolved, ready to be recorded.</summary>
+/// <param name="Source">As it was written.</param>
+public sealed record ResolvedStudy(string Name, StudyDefinition Definition, StopRule Stop, string? ExpectedFingerprint, JsonElement Source);
+
+/// <summary>The text of a study, in YAML or JSON.</summary>
+/// <param name="Name">What to call the file in messages.</param>
+/// <param name="Folder">Where the files that it names are. Null for a study that arrived over HTTP, which may name none.</param>
+public sealed record StudyFile(string Text, string Name, string? Folder = null)
+{
+    /// <summary>Seeds that are drawn are short enough to copy by hand.</summary>
+    private const int DrawnSeeds = 1_000_000_000;
+
+    /// <inheritdoc cref="TextFile.Read"/>
+    public static StudyFile Load(string path) => new(TextFile.Read(path), path, Path.GetDirectoryName(Path.GetFullPath(path)));
+
+    /// <param name="seed">In place of the file's.</param>
+    /// <exception cref="BadInputException">With the line, the field and the cause of each fault.</exception>
+    public ResolvedStudy Resolve(long? seed = null) => SettingsText.Read(Text, Name, node =>
+    {
+        if (node is not JsonObject root)
+            throw new InvalidSettingsException("", "A study file has sections such as \"problem:\". \"provenance new\" lists examples to start from.");
+
+        var binder = new SettingsBinder(Folder is null ? null : table => TableReader.Load(Path.Combine(Folder, table)).ToJson());
+        var settings = binder.Bind<StudyFileSettings>(root, "a study");
+        InvalidSettingsException.ThrowIfAny(Check(settings));
+        var definition = Definer.Define(settings with { Seed = seed ?? settings.Seed ?? RandomNumberGenerator.GetInt32(DrawnSeeds) }, binder);
+        return new ResolvedStudy(
+            settings.Name?.Trim() ?? (Folder is null ? definition.Problem.Type : Path.GetFileNameWithoutExtension(Name)),
+            definition, (settings.Stop ?? new StopRule()).OrDefault(), settings.Fingerprint?.ToLowerInvariant(), JsonSerializer.SerializeToElement(root));
+    });
+
+    internal static bool IsName(string name) => !string.IsNullOrWhiteSpace(name) && name.Length <= Limits.NameLength && !name.Any(char.IsControl) && Scalars.IsStorable(name);
+
+    internal static string NameRule => $"A name has from 1 to {Limits.NameLength} characters, on one line.";
+
+    private static IEnumerable<SettingError> Check(StudyFileSettings settings)
+    {
+        if (settings.Name is { } name && !IsName(name))
+            yield return new("name", NameRule);
+        if (settings.Fingerprint is { } fingerprint && (fingerprint.Length != 64 || !fingerprint.All(char.IsAsciiHexDigit)))
+            yield return new("fingerprint", "A fingerprint is 64 hex digits.");
+    }
+}

@@ -1,0 +1,103 @@
+using System.Text.Json.Nodes;
+using FluentValidation;
+using Provenance.Evolution.Canonical;
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Settings;
+using Provenance.Problems.Defining;
+using Provenance.Studies.Bundles;
+using Provenance.Studies.Journal;
+using Provenance.Studies.Reading;
+using Provenance.Studies.Running;
+using Provenance.Studies.Store;
+
+namespace Provenance.Studies.Forking;
+
+/// <summary>
+/// Records a new study that begins as a copy of another's first evaluations. It keeps their variant
+/// numbers, so lineage runs on into the parent, and it stands whole if the parent is deleted.
+/// </summary>
+/// <param name="At">How many evaluations to keep.</param>
+public sealed record ForkStudy(string Study, int At, string Author) : IRequest<Guid>
+{
+    public string? Name { get; init; }
+
+    /// <summary>For the draws from here on.</summary>
+    public long? Seed { get; init; }
+
+    /// <summary>The algorithm's settings that change from here on.</summary>
+    public JsonObject? Algorithm { get; init; }
+
+    /// <summary>In place of the parent's stop rule: the evaluations that the fork is to have in all.</summary>
+    public int? Evaluations { get; init; }
+
+    /// <summary>Asks a server to run it. Otherwise the caller sends <see cref="RunStudy"/>.</summary>
+    public bool Enqueue { get; init; }
+}
+
+internal sealed class ForkStudyValidator : AbstractValidator<ForkStudy>
+{
+    public ForkStudyValidator()
+    {
+        RuleFor(request => request.Name).BeName();
+        RuleFor(request => request.Seed).BeSeed();
+        RuleFor(request => request.Evaluations).BeEvaluations();
+        RuleFor(request => request.Evaluations).Must((request, evaluations) => !(evaluations < request.At)).WithMessage("A fork cannot have fewer evaluations than it keeps.");
+    }
+}
+
+internal sealed class ForkStudyHandler(Database database) : IRequestHandler<ForkStudy, Guid>
+{
+    public async Task<Guid> Handle(ForkStudy request, CancellationToken cancel)
+    {
+        var parent = await database.FindStudy(request.Study, cancel);
+        var (point, inForce) = await PointOf(parent, parent.PointAt(request.At), cancel);
+        var revision = Revise(inForce, request);
+        var stop = request.Evaluations is { } evaluations ? new StopRule { Evaluations = evaluations } : parent.Row.Summary.Stop;
+        var name = request.Name ?? $"{string.Concat(parent.Row.Summary.Name.EnumerateRunes().Take(Limits.NameLength / 2 - 10))}-fork-{request.At}";
+        var submitted = new StudySubmitted(request.Author, name, stop, (await database.Submission(parent.Row, cancel)).Source) { ForkOf = point };
+
+        var id = Guid.NewGuid();
+        await using var transaction = await StudyTransaction.Begin(database, id, cancel);
+        await transaction.Append(request.Enqueue ? [submitted, new RunRequested(request.Author, stop)] : [submitted], cancel);
+        var kept = database.Decisions(parent.Id, point.Events, cancel);
+        await transaction.AppendAll(revision is null ? kept : kept.Append(revision), cancel);
+        await transaction.Commit(cancel);
+        return id;
+    }
+
+    /// <summary>Where a run that stopped after so many evaluations would have ended, and the definition that holds there.</summary>
+    private async Task<(ForkPoint, StudyDefinition)> PointOf(Study parent, int at, CancellationToken cancel)
+    {
+        var events = at == 0 ? 1
+            : await database.GenerationAt(parent, at, cancel) is { } ended && ended.Evaluations == at ? ended.Event
+            : (await database.Variant(parent, at, cancel)).Story[^1];
+
+        var definition = parent.Definition;
+        using var chain = new HashChain();
+        await foreach (var stored in database.Events(parent.Id, events, cancel))
+        {
+            chain.Add(CanonicalJson.Of(stored.Json));
+            if (stored.Type == DecisionCodec.Types.NameOf(typeof(StudyRevised)) && DecisionCodec.Decode(stored.Json) is StudyRevised revised)
+                definition = definition with { Seed = revised.Seed, Algorithm = revised.Algorithm };
+        }
+        return (new ForkPoint(parent.Id, at, events, chain.Head), definition);
+    }
+
+    /// <summary>Null if nothing changes, so that an unchanged fork has its parent's fingerprint.</summary>
+    private static StudyRevised? Revise(StudyDefinition inForce, ForkStudy request)
+    {
+        var algorithm = inForce.Algorithm;
+        if (request.Algorithm is { Count: > 0 } changes)
+        {
+            var section = Reproduction.Section(algorithm);
+            foreach (var (name, value) in changes)
+                section[Suggestion.Match(name, section.Select(setting => setting.Key)) ?? name] = value?.DeepClone();
+            if (Suggestion.Match(Scalars.Text(section["type"]) ?? "", [algorithm.Type]) is null)
+                throw new InvalidSettingsException("algorithm.type", $"A fork keeps its algorithm, {algorithm.Type}. To go on with another, start a new study from this one's front.");
+            algorithm = Definer.DefineAlgorithm(section, inForce.Shape);
+        }
+
+        var revision = StudyRevised.Of(request.At, request.Seed ?? inForce.Seed, algorithm);
+        return DecisionCodec.Encode(revision).SequenceEqual(DecisionCodec.Encode(StudyRevised.Of(request.At, inForce.Seed, inForce.Algorithm))) ? null : revision;
+    }
+}

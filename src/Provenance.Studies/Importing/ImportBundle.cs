@@ -1,0 +1,69 @@
+using System.Text.Json;
+using Provenance.Evolution.Decisions;
+using Provenance.Studies.Bundles;
+using Provenance.Studies.Files;
+using Provenance.Studies.Journal;
+using Provenance.Studies.Reading;
+using Provenance.Studies.Running;
+using Provenance.Studies.Store;
+using Provenance.Studies.Submitting;
+
+namespace Provenance.Studies.Importing;
+
+/// <summary>Verifies a crate or a file of decisions, and stores all of it or nothing. A crate's study keeps its id if that is free.</summary>
+public sealed record ImportBundle(string Path, string Author) : IRequest<Submission>;
+
+internal sealed class ImportBundleHandler(Database database) : IRequestHandler<ImportBundle, Submission>
+{
+    private const int JournalBatch = 1000;
+
+    public async Task<Submission> Handle(ImportBundle request, CancellationToken cancel)
+    {
+        using var bundle = new Bundle(request.Path);
+        var verification = await bundle.Verify(recompute: false, cancel);
+        if (verification.Fault is { } fault)
+            throw bundle.Refuse($"Nothing was imported. {fault}");
+
+        var id = bundle.Manifest?.Study ?? Guid.NewGuid();
+        if (bundle.Manifest is { } manifest && await database.Column<Guid>($"select id from provenance.mt_streams where id in ({id}, {JournalEntry.StreamOf(id)})", cancel) is not [])
+        {
+            if (await Holds(manifest, cancel))
+                return new Submission(id, IsNew: false);
+            id = Guid.NewGuid();
+        }
+
+        var (checkpoint, file) = (new Checkpoint(verification.Evaluations, verification.Events, verification.Fingerprint), System.IO.Path.GetFileName(request.Path));
+        await using var transaction = await StudyTransaction.Begin(database, id, cancel);
+        await (bundle.Journal(cancel) is { } journal ? CopyJournal(transaction, journal, cancel) : transaction.Append(NewJournal(request.Author, file, checkpoint), cancel));
+        if (await transaction.AppendAll(bundle.Decisions(cancel).Select(line => DecisionCodec.Decode(line.Span)), cancel) != checkpoint.Fingerprint)
+            throw bundle.Refuse("Nothing was imported. The file changed while it was read.");
+        await transaction.Append([new StudyImported(request.Author, checkpoint, file)], cancel);
+        await transaction.Commit(cancel);
+        return new Submission(id, IsNew: true);
+    }
+
+    /// <summary>Whether the study of that id is the crate's, or the crate's gone further.</summary>
+    private async Task<bool> Holds(Manifest manifest, CancellationToken cancel) =>
+        await database.RowsWhere($"id = {manifest.Study} and events >= {manifest.Decisions.Events}", cancel) is [_]
+        && await database.Column<string>(
+            $"select data->>'link' from provenance.mt_events where stream_id = {JournalEntry.StreamOf(manifest.Study)} and version = {manifest.JournalEntries}", cancel)
+            is [var link] && link == manifest.JournalHead;
+
+    private static async Task CopyJournal(StudyTransaction transaction, IAsyncEnumerable<ReadOnlyMemory<byte>> lines, CancellationToken cancel)
+    {
+        var copied = 0;
+        await foreach (var batch in lines.Select(line => JournalEntry.Types.Decode(line.Span)).Chunk(JournalBatch))
+        {
+            await transaction.AppendLinked(copied, batch, cancel);
+            copied += batch.Length;
+        }
+    }
+
+    private static JournalEntry[] NewJournal(string author, string file, Checkpoint checkpoint) =>
+    [
+        new StudySubmitted(
+            author, System.IO.Path.GetFileNameWithoutExtension(file) is var name && StudyFile.IsName(name) ? name : "imported",
+            new StopRule { Evaluations = Math.Max(1, checkpoint.Evaluations) }, JsonElement.Parse("{}")),
+        new RunStopped(author, checkpoint, StudyStatus.Completed, "It was imported from a file of decisions."),
+    ];
+}

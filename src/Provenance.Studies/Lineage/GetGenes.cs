@@ -1,0 +1,54 @@
+using Provenance.Evolution.Decisions;
+using Provenance.Studies.Projections;
+using Provenance.Studies.Reading;
+using Provenance.Studies.Store;
+
+namespace Provenance.Studies.Lineage;
+
+/// <summary>For each of a variant's genes, where its value arose.</summary>
+public sealed record GetGenes(string Study, int Variant) : IRequest<IReadOnlyList<GeneOrigin>>;
+
+/// <param name="Value">For a choice, its position among the values.</param>
+/// <param name="Label">A choice's value.</param>
+/// <param name="Origin">The variant that had the value first. It was handed down unchanged from there.</param>
+/// <param name="Operation">"initialization", "crossover", "mutation", or the type of another kind of birth.</param>
+/// <param name="Event">The event of that operation.</param>
+/// <param name="Path">From this variant back to the origin.</param>
+public sealed record GeneOrigin(string Variable, double Value, string? Label, int Origin, int Generation, string Operation, int Event, IReadOnlyList<int> Path);
+
+internal sealed class GetGenesHandler(Database database) : IRequestHandler<GetGenes, IReadOnlyList<GeneOrigin>>
+{
+    public async Task<IReadOnlyList<GeneOrigin>> Handle(GetGenes request, CancellationToken cancel)
+    {
+        var study = await database.FindStudy(request.Study, cancel);
+        var variant = await database.Variant(study, request.Variant, cancel);
+        var paths = Enumerable.Range(0, study.Space.Count).Select(_ => new List<VariantRow> { variant }).ToList();
+        var origins = new GeneOrigin?[paths.Count];
+
+        // All genes climb together, one ancestor a round, so a round is two queries however many genes there are.
+        while (Enumerable.Range(0, paths.Count).Where(gene => origins[gene] is null).ToList() is { Count: > 0 } climbing)
+        {
+            var holders = climbing.Select(gene => paths[gene][^1]).DistinctBy(holder => holder.Variant).ToList();
+            var parents = (await database.Variants(study, holders.SelectMany(holder => holder.Parents).Distinct(), cancel)).ToDictionary(parent => parent.Variant);
+            var events = (await database.DecisionsNumbered(study.Row, [.. holders.SelectMany(holder => holder.Story)], cancel)).ToDictionary(told => told.Event, told => told.Decision);
+            foreach (var gene in climbing)
+            {
+                var (holder, name) = (paths[gene][^1], study.Space.Layout.Names[gene]);
+                var source = holder.Parents.Select(parent => parents[parent]).FirstOrDefault(parent => parent.Variables[gene] == holder.Variables[gene]);
+                var story = holder.Story.Select(number => (Event: number, Decision: events[number])).ToList();
+                var mutation = story.Find(told => told.Decision is VariantMutated mutated && mutated.Changes.Any(change => change.Variable == name));
+                if (source is not null && mutation.Decision is null)
+                {
+                    paths[gene].Add(source);
+                    continue;
+                }
+
+                var cause = mutation.Decision is not null ? mutation : story.Last(told => told.Decision is ParentsCrossed or (Birth and not VariantMutated));
+                var operation = cause.Decision switch { VariantInitialized => "initialization", ParentsCrossed => "crossover", VariantMutated => "mutation", var other => other.Type };
+                origins[gene] = new GeneOrigin(
+                    name, variant.Variables[gene], variant.Variables.LabelAt(gene), holder.Variant, holder.Generation, operation, cause.Event, paths[gene].ConvertAll(row => row.Variant));
+            }
+        }
+        return origins!;
+    }
+}

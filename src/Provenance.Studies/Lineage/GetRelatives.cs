@@ -1,0 +1,60 @@
+using FluentValidation;
+using Provenance.Studies.Reading;
+using Provenance.Studies.Store;
+using Provenance.Studies.Variants;
+
+namespace Provenance.Studies.Lineage;
+
+/// <summary>A page of a variant's relatives, each with its depth.</summary>
+/// <param name="Depth">The most steps from parent to child; by default any number.</param>
+public abstract record GetRelatives(string Study, int Variant, Paging Paging, int? Depth) : IRequest<Page<VariantView>>;
+
+/// <summary>Parents, then grandparents and so on.</summary>
+public sealed record GetAncestors(string Study, int Variant, Paging Paging, int? Depth = null) : GetRelatives(Study, Variant, Paging, Depth);
+
+/// <summary>In order of birth.</summary>
+public sealed record GetDescendants(string Study, int Variant, Paging Paging, int? Depth = null) : GetRelatives(Study, Variant, Paging, Depth);
+
+/// <summary>The youngest first. Of two variants in direct line, the elder is one.</summary>
+public sealed record GetCommonAncestors(string Study, int Variant, int Other, Paging Paging, int? Depth = null) : GetRelatives(Study, Variant, Paging, Depth);
+
+internal abstract class GetRelativesValidator<TRequest> : AbstractValidator<TRequest> where TRequest : GetRelatives
+{
+    protected GetRelativesValidator()
+    {
+        RuleFor(request => request.Paging).BePaging();
+        RuleFor(request => request.Depth).GreaterThan(0).WithMessage("The depth is 1 for parents or children, and more for those beyond.");
+    }
+}
+
+internal sealed class GetAncestorsValidator : GetRelativesValidator<GetAncestors>;
+
+internal sealed class GetDescendantsValidator : GetRelativesValidator<GetDescendants>;
+
+internal sealed class GetCommonAncestorsValidator : GetRelativesValidator<GetCommonAncestors>;
+
+internal sealed class GetRelativesHandler(Database database, Pedigrees pedigrees) :
+    IRequestHandler<GetAncestors, Page<VariantView>>, IRequestHandler<GetDescendants, Page<VariantView>>, IRequestHandler<GetCommonAncestors, Page<VariantView>>
+{
+    public Task<Page<VariantView>> Handle(GetAncestors request, CancellationToken cancel) =>
+        Read(request, (pedigree, _) => pedigree.Ancestors(request.Variant).TakeWhile(ancestor => !(ancestor.Depth > request.Depth)), cancel);
+
+    public Task<Page<VariantView>> Handle(GetDescendants request, CancellationToken cancel) =>
+        Read(request, (pedigree, _) => pedigree.Descendants(request.Variant), cancel);
+
+    public Task<Page<VariantView>> Handle(GetCommonAncestors request, CancellationToken cancel) =>
+        Read(request, (pedigree, study) => pedigree.CommonAncestors(request.Variant, study.Require(request.Other)), cancel);
+
+    private async Task<Page<VariantView>> Read(GetRelatives request, Func<Pedigree, Study, IEnumerable<(int Variant, int Depth)>> walk, CancellationToken cancel)
+    {
+        var study = await database.FindStudy(request.Study, cancel);
+        study.Require(request.Variant);
+        var relatives = walk(await pedigrees.Of(study, cancel), study).Where(relative => !(relative.Depth > request.Depth));
+        if (request.Paging.After is { } last)
+            relatives = relatives.SkipWhile(relative => relative.Variant != last).Skip(1);
+
+        var page = relatives.Take(request.Paging.Probe).ToList();
+        var views = await database.Views(study, page.Select(relative => relative.Variant), cancel);
+        return request.Paging.Cut([.. views.Zip(page, (view, relative) => view with { Depth = relative.Depth })], view => view.Variant);
+    }
+}

@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using Npgsql;
+using Provenance.Evolution.Audit;
+using Provenance.Evolution.Decisions;
+using Provenance.Studies.Journal;
+using Provenance.Studies.Store;
+
+namespace Provenance.Studies.Reading;
+
+/// <summary>An event as Marten's table holds it.</summary>
+/// <param name="Json">As PostgreSQL renders it, which is not the canonical form.</param>
+internal sealed record StoredEvent(int Number, string Type, byte[] Json)
+{
+    public static SqlText Columns { get; } = new("version, type, data");
+
+    public static StoredEvent Read(NpgsqlDataReader row) => new((int)row.GetInt64(0), row.GetString(1), row.GetFieldValue<byte[]>(2));
+}
+
+/// <summary>Reads the streams straight from Marten's table, so that verification sees exactly what is stored.</summary>
+internal static class EventReader
+{
+    private const int Stretch = 2000;
+
+    public static IAsyncEnumerable<StoredEvent> Events(this Database database, Guid stream, int last, CancellationToken cancel) =>
+        Sql.InStretches(1, last, Stretch, (from, to) => database.Query(
+            $"select {StoredEvent.Columns} from provenance.mt_events where stream_id = {stream} and version between {from} and {to} order by version",
+            StoredEvent.Read, cancel), cancel);
+
+    /// <exception cref="DamagedRecordException">One of them cannot be read.</exception>
+    public static async IAsyncEnumerable<Decision> Decisions(this Database database, Guid study, int last, [EnumeratorCancellation] CancellationToken cancel)
+    {
+        await foreach (var stored in database.Events(study, last, cancel))
+            yield return Decode(study, stored);
+    }
+
+    public static async Task<List<Numbered>> DecisionsNumbered(this Database database, StudyRow study, int[] numbers, CancellationToken cancel) =>
+        (await database.Query(
+            $"select {StoredEvent.Columns} from provenance.mt_events where stream_id = {study.Id} and version = any({numbers}::bigint[]) order by version",
+            StoredEvent.Read, cancel)).ConvertAll(stored => new Numbered(stored.Number, Decode(study.Id, stored)));
+
+    /// <summary>The journal's entries of one type, with their numbers.</summary>
+    /// <param name="condition">On the columns of Marten's table.</param>
+    public static Task<List<(int Number, TEntry Entry)>> Journal<TEntry>(this Database database, Guid study, FormattableString condition, CancellationToken cancel)
+        where TEntry : JournalEntry => database.Query($"""
+            select version, data from provenance.mt_events
+            where stream_id = {JournalEntry.StreamOf(study)} and type = {JournalEntry.Types.NameOf(typeof(TEntry))} and {condition} order by version
+            """, row => ((int)row.GetInt64(0), row.Json<TEntry>(1)!), cancel);
+
+    /// <summary>The journal's entries of one type that concern a variant.</summary>
+    public static Task<List<(int Number, TEntry Entry)>> Journal<TEntry>(this Database database, Guid study, int variant, CancellationToken cancel)
+        where TEntry : JournalEntry => database.Journal<TEntry>(study, $"data->'variant' = to_jsonb({variant})", cancel);
+
+    public static async Task<StudySubmitted> Submission(this Database database, StudyRow study, CancellationToken cancel) =>
+        await database.Journal<StudySubmitted>(study.Id, $"version = 1", cancel) is [var first]
+            ? first.Entry
+            : throw new DamagedRecordException($"The journal of study {study.ShortId} has lost its first entry.");
+
+    public static DamagedRecordException Damaged(Guid study, int number, string cause) =>
+        new($"Study {study} is damaged at event {number}. {cause} \"provenance verify\" says more.");
+
+    private static Decision Decode(Guid study, StoredEvent stored)
+    {
+        try
+        {
+            if (stored.Number == 1)
+                StoredFormat.Require(stored.Json);
+            return DecisionCodec.Decode(stored.Json);
+        }
+        catch (JsonException unreadable)
+        {
+            throw Damaged(study, stored.Number, unreadable.Message);
+        }
+        catch (NotSupportedException newer)
+        {
+            throw new ConflictException(newer.Message, newer);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using Npgsql;
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Designs;
+using Provenance.Studies.Projections;
+using Provenance.Studies.Store;
+using Provenance.Studies.Variants;
+
+namespace Provenance.Studies.Reading;
+
+internal static class VariantReader
+{
+    private const int Stretch = 5000;
+
+    /// <summary>In the order of <paramref name="numbers"/>.</summary>
+    public static async Task<List<VariantRow>> Variants(this Database database, Study study, IEnumerable<int> numbers, CancellationToken cancel)
+    {
+        int[] wanted = [.. numbers];
+        var found = (await database.VariantsWhere(study, $"variant = any({wanted})", cancel)).ToDictionary(row => row.Variant);
+        return [.. wanted.Select(number => found.GetValueOrDefault(number)
+            ?? throw new DamagedRecordException($"Variant {number} of study {study.Row.ShortId} is missing from the tables. \"provenance rebuild\" makes them again."))];
+    }
+
+    /// <inheritdoc cref="Variants"/>
+    public static async Task<List<VariantView>> Views(this Database database, Study study, IEnumerable<int> numbers, CancellationToken cancel) =>
+        (await database.Variants(study, numbers, cancel)).ConvertAll(row => VariantView.Of(study, row));
+
+    public static async Task<VariantRow> Variant(this Database database, Study study, int number, CancellationToken cancel) =>
+        (await database.Variants(study, [study.Require(number)], cancel))[0];
+
+    /// <summary>Every variant up to a number, a stretch at a time.</summary>
+    public static IAsyncEnumerable<VariantRow> AllVariants(this Database database, Study study, int last, CancellationToken cancel) =>
+        Sql.InStretches(1, last, Stretch, (from, to) => database.VariantsWhere(study, $"variant between {from} and {to} order by variant", cancel), cancel);
+
+    /// <param name="condition">What follows "where study = … and".</param>
+    public static Task<List<VariantRow>> VariantsWhere(this Database database, Study study, FormattableString condition, CancellationToken cancel) => database.Query($"""
+        select variant, generation, reused_from, violation, parents, story, genes, objectives, constraints, operator, failure, outputs
+        from provenance.variants where study = {study.Key} and {condition}
+        """, row => Read(study, row), cancel);
+
+    private static VariantRow Read(Study study, NpgsqlDataReader row)
+    {
+        var (violation, failure) = (row.Get<double?>(3), row.Get<string>(10));
+        var objectives = failure is null ? study.Appraiser.Objectives.With(row.GetFieldValue<double[]>(7)) : NamedValues.Empty;
+        return new VariantRow(
+            row.GetInt32(1), row.GetFieldValue<int[]>(4), row.GetFieldValue<int[]>(5), row.GetString(9), study.Space.Layout.With(row.GetFieldValue<double[]>(6)),
+            new VariantEvaluated(row.GetInt32(0), objectives, Feasible: violation is null && failure is null)
+            {
+                Constraints = row.Get<double[]>(8) is { } constraints ? study.Appraiser.Constraints.With(constraints) : null,
+                Outputs = row.Json<NamedValues>(11),
+                Violation = violation,
+                Failure = failure,
+                ReusedFrom = row.Get<int?>(2),
+            });
+    }
+}

@@ -1,0 +1,37 @@
+using FluentValidation;
+using Provenance.Studies.Journal;
+using Provenance.Studies.Reading;
+using Provenance.Studies.Showing;
+using Provenance.Studies.Store;
+
+namespace Provenance.Studies.Running;
+
+/// <summary>Asks a server to resume or extend a study.</summary>
+/// <param name="Evaluations">In place of the study's stop rule: the evaluations that it is to have in all.</param>
+public sealed record EnqueueStudy(string Study, string Author, int? Evaluations = null) : IRequest<StudySummary>;
+
+/// <summary>The studies that a server should take up: those that were asked for, and those that a server was cut off from. Oldest first.</summary>
+public sealed record ListWaitingStudies : IRequest<IReadOnlyList<StudySummary>>;
+
+internal sealed class EnqueueStudyValidator : AbstractValidator<EnqueueStudy>
+{
+    public EnqueueStudyValidator() => RuleFor(request => request.Evaluations).BeEvaluations();
+}
+
+internal sealed class EnqueueStudyHandler(Database database) : IRequestHandler<EnqueueStudy, StudySummary>, IRequestHandler<ListWaitingStudies, IReadOnlyList<StudySummary>>
+{
+    public async Task<StudySummary> Handle(EnqueueStudy request, CancellationToken cancel)
+    {
+        var row = await database.FindRow(request.Study, cancel);
+        if (row.Summary.Status is StudyStatus.Running or StudyStatus.Queued && request.Evaluations is null)
+            return row.Summary;
+
+        await using var driverLock = await DriverLock.Take(database, row, cancel);
+        row = await database.FindRow(row.Id, cancel);
+        await database.Write(row.Id, new RunRequested(request.Author, RunStudyHandler.StopRuleFor(row, request.Evaluations)), cancel);
+        return (await database.FindRow(row.Id, cancel)).Summary;
+    }
+
+    public async Task<IReadOnlyList<StudySummary>> Handle(ListWaitingStudies request, CancellationToken cancel) => (await database.RowsWhere(
+        $"by_server and {StudyRow.Status} in ({nameof(StudyStatus.Queued)}, {nameof(StudyStatus.Interrupted)}) order by key", cancel)).ConvertAll(row => row.Summary);
+}

@@ -1,0 +1,99 @@
+using System.Data.Common;
+using System.Runtime.InteropServices;
+using FluentValidation;
+using Provenance.Evolution.Audit;
+using Provenance.Evolution.Settings;
+using Provenance.Problems.Defining;
+using Provenance.Studies.Journal;
+using Provenance.Studies.Reading;
+using Provenance.Studies.Showing;
+using Provenance.Studies.Store;
+
+namespace Provenance.Studies.Running;
+
+/// <summary>
+/// Runs a recorded study in this process, from wherever it stands: to start, resume and extend are the
+/// same. Cancelling pauses the study. The result is its summary without the front.
+/// </summary>
+public sealed record RunStudy(string Study, string Author) : IRequest<StudySummary>
+{
+    /// <summary>Evaluations at once; by default one for each core.</summary>
+    public int? Workers { get; init; }
+
+    /// <summary>In place of the study's stop rule: the evaluations that it is to have in all.</summary>
+    public int? Evaluations { get; init; }
+
+    /// <summary>Runs it only if it is waiting for a server. Cancelling then leaves it for the next server.</summary>
+    public bool ByServer { get; init; }
+
+    public Action<RunProgress>? Progress { get; init; }
+}
+
+public sealed record RunProgress(int Evaluations, int Generation, int FrontSize);
+
+internal sealed class RunStudyValidator : AbstractValidator<RunStudy>
+{
+    public RunStudyValidator()
+    {
+        RuleFor(request => request.Workers).BeWorkers();
+        RuleFor(request => request.Evaluations).BeEvaluations();
+    }
+}
+
+internal sealed class RunStudyHandler(Database database) : IRequestHandler<RunStudy, StudySummary>
+{
+    public async Task<StudySummary> Handle(RunStudy request, CancellationToken cancel)
+    {
+        var row = await database.FindRow(request.Study, cancel);
+        await using (var driverLock = await DriverLock.Take(database, row, cancel))
+        {
+            // It may have moved on while the lock was awaited.
+            row = await database.FindRow(row.Id, cancel);
+            var isWanted = request.ByServer
+                ? row is { ByServer: true, Summary.Status: StudyStatus.Queued or StudyStatus.Running }
+                : row.Summary.Status != StudyStatus.Completed || request.Evaluations is not null || row.Summary.Stop.Seconds is not null;
+            if (isWanted)
+                await RunOrFail(request, row, StopRuleFor(row, request.Evaluations), driverLock, cancel);
+        }
+        return (await database.FindRow(row.Id, CancellationToken.None)).Summary;
+    }
+
+    /// <exception cref="InvalidSettingsException">The study has more evaluations already.</exception>
+    internal static StopRule StopRuleFor(StudyRow row, int? evaluations) => evaluations is null ? row.Summary.Stop
+        : evaluations >= row.Evaluations ? new StopRule { Evaluations = evaluations }
+        : throw new InvalidSettingsException("evaluations", $"The study has {Words.Count(row.Evaluations, "evaluation")} already. Give the number that it is to have in all.");
+
+    private async Task RunOrFail(RunStudy request, StudyRow row, StopRule stop, DriverLock driverLock, CancellationToken cancel)
+    {
+        try
+        {
+            await Run(request, await database.StudyOf(row, cancel), stop, driverLock, cancel);
+        }
+        catch (Exception fault) when (request.ByServer && fault is not (DbException or OperationCanceledException or DatabaseUnavailableException or ConflictException { InnerException: JasperFx.ConcurrencyException })
+            && fault.InnerException is not DbException)
+        {
+            // No one is watching, and a server would take the study up again for ever.
+            var reached = (await database.FindRow(row.Id, CancellationToken.None)).Checkpoint;
+            await database.Write(row.Id, new RunStopped(request.Author, reached, StudyStatus.Failed, fault.Message), CancellationToken.None);
+            throw;
+        }
+    }
+
+    private async Task Run(RunStudy request, Study study, StopRule stop, DriverLock driverLock, CancellationToken cancel)
+    {
+        var workers = request.Workers ?? Environment.ProcessorCount;
+        var evaluator = new LocalEvaluator(study.Definition.CreateProblem(), workers);
+        var resumption = await Resumption.Load(database, study, stop, cancel);
+
+        await using var recorder = new Recorder(database, study.Id, resumption.Fold, study.Row.Checkpoint);
+        var platform = $"{RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}";
+        recorder.Add(new RunStarted(request.Author, stop, workers, request.ByServer, Environment.MachineName, platform, Telemetry.Build));
+        await recorder.Flush();
+
+        var (status, reason) = await new Driver(request, resumption, evaluator, recorder, driverLock, database.Clock).Drive(cancel);
+        var leftForNextServer = request.ByServer && cancel.IsCancellationRequested && status == StudyStatus.Paused;
+        if (!leftForNextServer)
+            recorder.Add(new RunStopped(request.Author, recorder.Checkpoint, status, reason));
+        await recorder.Flush();
+    }
+}

@@ -1,0 +1,27 @@
+using Provenance.Studies.Reading;
+using Provenance.Studies.Store;
+using Provenance.Studies.Variants;
+
+namespace Provenance.Studies.Showing;
+
+/// <param name="WithFront">False for a quick look at a study's progress.</param>
+public sealed record ShowStudy(string Study, bool WithFront = true) : IRequest<StudySummary>;
+
+internal sealed class ShowStudyHandler(Database database) : IRequestHandler<ShowStudy, StudySummary>
+{
+    private const int NearMisses = 5;
+
+    public async Task<StudySummary> Handle(ShowStudy request, CancellationToken cancel)
+    {
+        var study = await database.FindStudy(request.Study, cancel);
+        var (summary, at) = (study.Row.Summary with { Shape = study.Shape }, study.Row.Evaluations);
+        if (!request.WithFront)
+            return summary;
+        if (summary.Feasible > 0 || at == 0)
+            return summary with { Front = await database.Views(study, await database.FrontNumbers(study, at, cancel), cancel) };
+
+        var closest = await database.VariantsWhere(
+            study, $"variant <= {at} and violation is not null and reused_from is null order by violation, variant limit {NearMisses}", cancel);
+        return summary with { Front = [], LeastViolating = closest.ConvertAll(row => VariantView.Of(study, row)) };
+    }
+}

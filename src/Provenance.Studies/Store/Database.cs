@@ -1,0 +1,107 @@
+using System.Net.Sockets;
+using Marten;
+using Npgsql;
+using Provenance.Studies.Store.Embedded;
+
+namespace Provenance.Studies.Store;
+
+/// <summary>The PostgreSQL server that holds the studies. It is started, reached and migrated when it is first needed.</summary>
+internal sealed class Database(DatabaseLocation location, TimeProvider clock) : IAsyncDisposable
+{
+    /// <summary>With one more for each running study, this stays within PostgreSQL's default of 100.</summary>
+    private const int PooledConnections = 60;
+
+    private readonly SemaphoreSlim opening = new(1);
+    private readonly Lock building = new();
+    private PrivateServer? privateServer;
+    private NpgsqlConnectionStringBuilder? settings;
+    private NpgsqlDataSource? source;
+    private DocumentStore? marten;
+    private volatile bool migrated;
+
+    public TimeProvider Clock => clock;
+
+    /// <summary>For writing. It takes a while to build, which commands that only read are spared.</summary>
+    public DocumentStore Marten
+    {
+        get
+        {
+            lock (building)
+                return marten ??= MartenConfiguration.Build(source ?? throw new InvalidOperationException("Open a connection first."));
+        }
+    }
+
+    public async ValueTask<NpgsqlConnection> Open(CancellationToken cancel)
+    {
+        if (!migrated)
+            await Prepare(cancel);
+        try
+        {
+            return await source!.OpenConnectionAsync(cancel);
+        }
+        catch (NpgsqlException) when (privateServer is not null)
+        {
+            // No one else would bring a private server back after a crash.
+            await privateServer.EnsureRunning(cancel);
+            return await source!.OpenConnectionAsync(cancel);
+        }
+    }
+
+    public DatabaseUnavailableException Unavailable(Exception cause)
+    {
+        var place = location.Url is null || settings is null
+            ? $"The private database in {location.DataFolder}"
+            : $"The database {settings.Database ?? settings.Username} at {settings.Host}:{settings.Port}";
+        var reason = cause is PostgresException postgres ? postgres.MessageText : cause.GetBaseException().Message;
+        return new DatabaseUnavailableException($"{place} {(migrated ? "failed" : "cannot be used")}: {reason.ReplaceLineEndings(" ").TrimEnd('.')}.", cause);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        marten?.Dispose();
+        if (source is not null)
+            await source.DisposeAsync();
+        if (privateServer is not null)
+            await privateServer.DisposeAsync();
+        opening.Dispose();
+    }
+
+    private async Task Prepare(CancellationToken cancel)
+    {
+        await opening.WaitAsync(cancel);
+        try
+        {
+            if (migrated)
+                return;
+            if (location.Url is null)
+                await (privateServer ??= new PrivateServer(location)).EnsureRunning(cancel);
+            source ??= NpgsqlDataSource.Create(settings = Tune(privateServer?.Settings ?? DatabaseLocation.Parse(location.Url!)));
+
+            await using var connection = await source.OpenConnectionAsync(cancel);
+            await Migrations.Apply(connection, cancel);
+            migrated = true;
+        }
+        catch (Exception fault) when (fault is NpgsqlException or SocketException or TimeoutException or IOException or UnauthorizedAccessException)
+        {
+            throw Unavailable(fault);
+        }
+        finally
+        {
+            opening.Release();
+        }
+    }
+
+    private static NpgsqlConnectionStringBuilder Tune(NpgsqlConnectionStringBuilder given)
+    {
+        given.ApplicationName ??= "provenance";
+        if (!given.ShouldSerialize("Maximum Pool Size"))
+            given.MaxPoolSize = PooledConnections;
+        // Otherwise a machine without Kerberos prints a line about its library at every start.
+        if (!given.ShouldSerialize("GSS Encryption Mode"))
+            given.GssEncryptionMode = GssEncryptionMode.Disable;
+        // Deleting a large study takes as long as it takes.
+        if (!given.ShouldSerialize("Command Timeout"))
+            given.CommandTimeout = 0;
+        return given;
+    }
+}

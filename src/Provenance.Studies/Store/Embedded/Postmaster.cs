@@ -1,0 +1,61 @@
+using System.Diagnostics;
+
+namespace Provenance.Studies.Store.Embedded;
+
+/// <summary>What PostgreSQL's own postmaster.pid says of a server.</summary>
+internal sealed record Postmaster(int ProcessId, int Port, bool IsReady)
+{
+    /// <summary>Above the largest process number of any system.</summary>
+    private const string NoProcess = "2000000000";
+
+    /// <summary>Null if no server runs on the folder.</summary>
+    public static Postmaster? Of(string cluster)
+    {
+        var lines = Read(cluster);
+        if (!int.TryParse(lines.FirstOrDefault(), out var id) || !IsPostgres(id))
+            return null;
+        return new Postmaster(id, int.TryParse(lines.ElementAtOrDefault(3), out var port) ? port : 0, lines.ElementAtOrDefault(7)?.Trim() == "ready");
+    }
+
+    /// <summary>
+    /// A dead server's number may since have gone to another process, and then PostgreSQL would not start.
+    /// The rest of the file is kept, because by it PostgreSQL finds any children that outlived the server.
+    /// </summary>
+    public static void Disown(string cluster)
+    {
+        var file = Path.Combine(cluster, "postmaster.pid");
+        if (Read(cluster) is [_, .. var rest])
+            File.WriteAllLines(file, [NoProcess, .. rest]);
+        else
+            File.Delete(file);
+    }
+
+    private static string[] Read(string cluster)
+    {
+        try
+        {
+            using var reader = new StreamReader(new FileStream(Path.Combine(cluster, "postmaster.pid"), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+            return reader.ReadToEnd() is { Length: > 0 } text ? text.TrimEnd('\n').Split('\n') : [];
+        }
+        catch (IOException)
+        {
+            return [];
+        }
+    }
+
+    private static bool IsPostgres(int id)
+    {
+        try
+        {
+            // In a container nothing may reap a killed server, which then lingers in state Z.
+            if (OperatingSystem.IsLinux())
+                return File.ReadAllText($"/proc/{id}/stat").Split(' ') is [_, "(postgres)", not "Z", ..];
+            using var process = Process.GetProcessById(id);
+            return process.ProcessName == "postgres";
+        }
+        catch (Exception gone) when (gone is IOException or ArgumentException or InvalidOperationException)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace Provenance.Studies.Store.Embedded;
+
+/// <summary>Runs the few programs that the private database needs, without a shell.</summary>
+internal static class Programs
+{
+    private static readonly string[] Endings = OperatingSystem.IsWindows() ? [".exe", ".cmd"] : [""];
+
+    public static IEnumerable<string> SearchPath => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+
+    public static string? Find(string name, IEnumerable<string>? folders = null) => (folders ?? SearchPath)
+        .SelectMany(folder => Endings.Select(ending => Path.Combine(folder, name + ending)))
+        .FirstOrDefault(File.Exists);
+
+    /// <param name="account">The account to run as, which only root can choose.</param>
+    /// <returns>Whether it succeeded, and all that it printed.</returns>
+    public static async Task<(bool Succeeded, string Output)> Run(string program, IEnumerable<string> arguments, string? account = null, string? folder = null)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            UserName = account ?? "",
+            WorkingDirectory = folder ?? Path.GetPathRoot(AppContext.BaseDirectory),
+        };
+        // The user's own PGPORT, PGDATA and locale are meant for another server.
+        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("PG", StringComparison.Ordinal)).ToList())
+            start.Environment.Remove(name);
+        start.Environment["LC_ALL"] = "C";
+
+        try
+        {
+            using var process = Process.Start(start)!;
+            process.StandardInput.Close();
+            var printed = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            await process.WaitForExitAsync();
+            // On Windows a server that was left running inherits the pipes and never closes them.
+            var ended = await Task.WhenAny(printed, Task.Delay(TimeSpan.FromSeconds(2))) == printed;
+            return (process.ExitCode == 0, ended ? string.Concat(await printed).Trim() : "");
+        }
+        catch (Win32Exception cannotStart)
+        {
+            return (false, cannotStart.Message);
+        }
+    }
+
+    public static string LastLines(string output) => string.Join(" ", output.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).TakeLast(4));
+}

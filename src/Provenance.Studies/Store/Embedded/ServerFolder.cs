@@ -1,0 +1,101 @@
+using System.Globalization;
+using System.Net;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+
+namespace Provenance.Studies.Store.Embedded;
+
+/// <summary>
+/// Makes, starts and stops the PostgreSQL server of one folder. On Linux it listens on a socket in that
+/// folder only; elsewhere on a loopback port, with a password that lies in the folder.
+/// </summary>
+internal sealed class ServerFolder(string path, DatabaseLocation location)
+{
+    public const string Role = "provenance";
+
+    private string? binaries;
+
+    /// <summary>PostgreSQL refuses to run as root.</summary>
+    public static bool NeedsOtherAccount => OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess;
+
+    public string Cluster => Path.Combine(path, "data");
+
+    public string Password => File.ReadAllText(PasswordFile);
+
+    private string PasswordFile => Path.Combine(path, "password");
+
+    private string LogFile => Path.Combine(path, "server.log");
+
+    private static string? Account => !NeedsOtherAccount ? null
+        : File.ReadLines("/etc/passwd").Any(line => line.StartsWith("postgres:", StringComparison.Ordinal)) ? "postgres" : "nobody";
+
+    public async Task Start()
+    {
+        if (!Directory.Exists(Cluster))
+            await Create();
+
+        Postmaster.Disown(Cluster);
+        File.Delete(Path.Combine(path, ".s.PGSQL.5432.lock"));
+        File.Delete(LogFile + ".old");
+        if (File.Exists(LogFile))
+            File.Move(LogFile, LogFile + ".old");
+        await HandOver();
+
+        var (started, output) = await Run("pg_ctl", folder =>
+        [
+            "start", "--wait", "--timeout=600", "-D", Path.Combine(folder, "data"), "-l", Path.Combine(folder, "server.log"),
+            "-o", OperatingSystem.IsLinux() ? $"-c listen_addresses= -k {folder}" : $"-c listen_addresses=127.0.0.1 -c unix_socket_directories= -p {FreePort()}",
+        ]);
+        if (!started)
+            throw Failure("did not start", File.Exists(LogFile) ? await File.ReadAllTextAsync(LogFile) : output);
+    }
+
+    public Task Stop() => Run("pg_ctl", folder => ["stop", "--wait", "--mode=fast", "-D", Path.Combine(folder, "data")]);
+
+    /// <summary>The cluster gets its real name only when it is whole, so a command that is killed here leaves no half of one.</summary>
+    private async Task Create()
+    {
+        binaries = await PostgresBinaries.Obtain(null, location);
+        location.Announce($"Setting up a private database in {location.DataFolder}.");
+        var draft = $"draft-{Guid.NewGuid():N}";
+        await File.WriteAllTextAsync(PasswordFile, RandomNumberGenerator.GetHexString(64));
+        await HandOver();
+
+        var (created, output) = await Run("initdb", folder =>
+        [
+            "-D", Path.Combine(folder, draft), "-U", Role, $"--pwfile={Path.Combine(folder, "password")}",
+            "--auth-local=trust", "--auth-host=scram-sha-256", "--encoding=UTF8", "--locale=C",
+        ]);
+        if (!created)
+            throw Failure("could not be set up", output);
+
+        // No query here runs long enough to repay its compilation.
+        await File.AppendAllTextAsync(Path.Combine(path, draft, "postgresql.conf"), "jit = off\n");
+        Directory.Move(Path.Combine(path, draft), Cluster);
+        foreach (var abandoned in Directory.GetDirectories(path, "draft-*"))
+            Directory.Delete(abandoned, recursive: true);
+    }
+
+    private async Task HandOver()
+    {
+        if (Account is { } account)
+            await Programs.Run("chown", ["-R", account, path]);
+    }
+
+    private async Task<(bool Succeeded, string Output)> Run(string program, Func<string, string[]> arguments)
+    {
+        binaries ??= await PostgresBinaries.Obtain(int.Parse(await File.ReadAllTextAsync(Path.Combine(Cluster, "PG_VERSION")), CultureInfo.InvariantCulture), location);
+        using var folder = new FolderHandle(path, inheritable: true);
+        return await Programs.Run(Programs.Find(program, [binaries])!, arguments(folder.Path), Account);
+    }
+
+    private DatabaseUnavailableException Failure(string what, string output) =>
+        new($"The private database in {location.DataFolder} {what}: {Programs.LastLines(output)}");
+
+    private static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+}

@@ -1,0 +1,33 @@
+using System.Diagnostics;
+
+namespace Provenance.Studies.Store.Embedded;
+
+/// <summary>PostgreSQL from the system's package manager, which is run only when the user agrees.</summary>
+internal static class SystemPackages
+{
+    private static readonly string[][] Commands =
+    [
+        ["apt-get", "install", "postgresql"],
+        ["dnf", "install", "postgresql-server"],
+        ["zypper", "install", "postgresql-server"],
+        ["pacman", "-S", "postgresql"],
+        ["apk", "add", "postgresql"],
+        ["brew", "install", "postgresql@17"],
+        ["winget", "install", "PostgreSQL.PostgreSQL.17"],
+    ];
+
+    public static string[]? InstallCommand() => Array.Find(Commands, command => Programs.Find(command[0]) is not null) is not { } found ? null
+        : OperatingSystem.IsLinux() && !Environment.IsPrivilegedProcess && found[0] != "brew" ? ["sudo", .. found]
+        : found;
+
+    public static async Task<bool> Offer(string[] command, DatabaseLocation location)
+    {
+        if (Programs.Find(command[0]) is not { } program || !location.Confirm($"PostgreSQL is not installed. Run \"{string.Join(' ', command)}\"?"))
+            return false;
+
+        // It keeps the terminal, since it may ask for a password.
+        using var installer = Process.Start(program, command[1..]);
+        await installer.WaitForExitAsync();
+        return installer.ExitCode == 0;
+    }
+}

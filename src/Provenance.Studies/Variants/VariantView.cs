@@ -1,0 +1,57 @@
+using Provenance.Evolution.Designs;
+using Provenance.Studies.Projections;
+using Provenance.Studies.Reading;
+
+namespace Provenance.Studies.Variants;
+
+/// <summary>An evaluated variant.</summary>
+/// <param name="Operator">What made its genes, such as "random", "sbx+polynomial" or "copy".</param>
+/// <param name="Objectives">In their natural sign; empty if the evaluation failed.</param>
+public sealed record VariantView(
+    int Variant, int Generation, IReadOnlyList<int> Parents, string Operator, bool Feasible,
+    NamedValues Variables, NamedValues Objectives, NamedValues Constraints, NamedValues Outputs)
+{
+    /// <summary>The sum of the scaled excesses over the constraints, where there is one.</summary>
+    public double? Violation { get; init; }
+
+    /// <summary>The kind of failure, where the evaluation failed.</summary>
+    public string? Failure { get; init; }
+
+    /// <summary>The earlier variant of the same design whose results these are.</summary>
+    public int? ReusedFrom { get; init; }
+
+    public string? Species { get; init; }
+
+    /// <summary>In a fork, the parent study, for a variant that was evaluated there under the same number.</summary>
+    public Guid? FromStudy { get; init; }
+
+    /// <summary>In a population: 1 is best.</summary>
+    public int? Rank { get; init; }
+
+    /// <summary>In a population: the crowding distance, unless it is <see cref="Extreme"/>.</summary>
+    public double? Crowding { get; init; }
+
+    /// <summary>In a population: at an end of its rank, where the crowding distance is infinite.</summary>
+    public bool? Extreme { get; init; }
+
+    /// <summary>In a population of an algorithm that uses one.</summary>
+    public double? Fitness { get; init; }
+
+    /// <summary>In a lineage: the fewest steps from parent to child between the two variants.</summary>
+    public int? Depth { get; init; }
+
+    internal static VariantView Of(Study study, VariantRow row) => new(
+        row.Variant, row.Generation, row.Parents, row.Operator, row.Evaluation.Feasible,
+        row.Variables, row.Evaluation.Objectives, row.Evaluation.Constraints ?? NamedValues.Empty, InOrder(study, row.Evaluation.Outputs))
+    {
+        Violation = row.Evaluation.Violation,
+        Failure = row.Evaluation.Failure,
+        ReusedFrom = row.Evaluation.ReusedFrom,
+        Species = study.Space.SpeciesOf(row.Variables.Numbers),
+        FromStudy = study.Row.Summary.ForkOf is { } fork && row.Variant <= fork.Evaluations ? fork.Study : null,
+    };
+
+    /// <summary>The declared outputs first, in the problem's order.</summary>
+    private static NamedValues InOrder(Study study, NamedValues? outputs) => outputs is null ? NamedValues.Empty
+        : new ValueLayout(study.Shape.Outputs.Select(output => output.Name).Intersect(outputs.Layout.Names).Union(outputs.Layout.Names.Order(StringComparer.Ordinal))).Adopt(outputs);
+}

@@ -1,0 +1,56 @@
+using System.Text;
+using Provenance.Evolution.Canonical;
+using Provenance.Studies.Bundles;
+using Provenance.Studies.Events;
+using Provenance.Studies.Journal;
+using Provenance.Studies.Reading;
+using Provenance.Studies.Store;
+
+namespace Provenance.Studies.Verifying;
+
+/// <summary>Checks both chains of a stored study, and takes every decision again from the seed.</summary>
+/// <param name="Recompute">Evaluate every design again too, in place of trusting the recorded results.</param>
+public sealed record VerifyStudy(string Study, bool Recompute = false) : IRequest<Verification>;
+
+/// <summary>As <see cref="VerifyStudy"/>, for a crate or a file of decisions. No database is needed.</summary>
+public sealed record VerifyBundle(string Path, bool Recompute = false) : IRequest<Verification>;
+
+/// <param name="Events">The decisions that were found sound.</param>
+/// <param name="Fingerprint">Of those decisions.</param>
+/// <param name="JournalEntries">The entries that were found sound; none in a bare file of decisions.</param>
+/// <param name="Fault">The first thing that is wrong.</param>
+public sealed record Verification(bool Verified, int Evaluations, int Events, string Fingerprint, int JournalEntries, bool Recomputed, Fault? Fault);
+
+/// <param name="Stream">Null for a fault in another file of a crate.</param>
+/// <param name="Event">The number of the first event that differs, which in a bundle is its line.</param>
+public sealed record Fault(StreamKind? Stream, int? Event, string Message)
+{
+    public override string ToString() => this switch
+    {
+        { Event: null } => Message,
+        { Stream: StreamKind.Journal } => $"Entry {Event} of the journal differs. {Message}",
+        _ => $"Event {Event} differs. {Message}",
+    };
+}
+
+internal sealed class VerifyHandler(Database database) : IRequestHandler<VerifyStudy, Verification>, IRequestHandler<VerifyBundle, Verification>
+{
+    public async Task<Verification> Handle(VerifyStudy request, CancellationToken cancel)
+    {
+        var row = await database.FindRow(request.Study, cancel);
+        var claim = new Claim(row.Checkpoint, row.JournalEvents, row.JournalHead);
+        return await new Verifier(claim, request.Recompute).Verify(Lines(row.Id, row.Summary.Events, cancel), Lines(JournalEntry.StreamOf(row.Id), row.JournalEvents, cancel));
+    }
+
+    public async Task<Verification> Handle(VerifyBundle request, CancellationToken cancel)
+    {
+        using var bundle = new Bundle(request.Path);
+        return await bundle.Verify(request.Recompute, cancel);
+    }
+
+    /// <summary>Queries go by an event's columns, so an event that they misdescribe is shown as what they say it is.</summary>
+    private IAsyncEnumerable<ReadOnlyMemory<byte>> Lines(Guid stream, int events, CancellationToken cancel) => database.Events(stream, events, cancel)
+        .Select(stored => (ReadOnlyMemory<byte>)(stored.Json.AsSpan().IndexOf(Encoding.UTF8.GetBytes($"\"type\": \"{stored.Type}\"")) >= 0
+            ? stored.Json
+            : CanonicalSerializer.Serialize(new { type = $"{stored.Type} that holds another event's data" })));
+}
