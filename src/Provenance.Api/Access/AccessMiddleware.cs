@@ -1,0 +1,64 @@
+using System.Net;
+using Microsoft.AspNetCore.Authorization;
+using Provenance.Api.Hosting;
+using Provenance.Api.Http;
+using Provenance.Studies.Access;
+
+namespace Provenance.Api.Access;
+
+/// <summary>Who makes a request. The name is the author of whatever it writes.</summary>
+public sealed record Caller(string Name, AccessLevel Access)
+{
+    public static Caller Of(HttpContext http) => http.Features.Get<Caller>() ?? throw new InvalidOperationException("The route is open to everyone, so it has no caller.");
+}
+
+/// <summary>Marks a route that changes nothing although its method is POST.</summary>
+internal sealed class ChangesNothing;
+
+/// <summary>
+/// On loopback, whoever reaches the server is its user, so it must not be reachable by a web page of
+/// another site. On any other address every request needs a token.
+/// </summary>
+internal sealed class AccessMiddleware(RequestDelegate next, ServerOptions server, ISender sender)
+{
+    public async Task Invoke(HttpContext http)
+    {
+        http.Response.Headers.XContentTypeOptions = "nosniff";
+        http.Response.Headers.XFrameOptions = "DENY";
+        if (await Refusal(http) is var (status, detail))
+        {
+            if (status == StatusCodes.Status401Unauthorized)
+                http.Response.Headers.WWWAuthenticate = "Bearer";
+            await ProblemMiddleware.Answer(http, status, detail);
+            return;
+        }
+        await next(http);
+    }
+
+    private async Task<(int Status, string Detail)?> Refusal(HttpContext http)
+    {
+        var request = http.Request;
+        // A page elsewhere can point its own name at this machine, but cannot change the name that the browser sends.
+        if (!server.NeedsTokens && !IsLoopback(request.Host.Host))
+            return (StatusCodes.Status403Forbidden, "The Host header names another machine. This server answers to localhost only.");
+        if (request.Headers.Origin is [var origin, ..] && !(Uri.TryCreate(origin, UriKind.Absolute, out var site) && site.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)))
+            return (StatusCodes.Status403Forbidden, "The Origin header names another site.");
+
+        var metadata = http.GetEndpoint()?.Metadata;
+        if (metadata?.GetMetadata<IAllowAnonymous>() is not null || request.Path.StartsWithSegments("/swagger"))
+            return null;
+
+        var secret = request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var credentials] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? credentials.Trim() : null;
+        var caller = secret is null ? server.NeedsTokens ? null : new Caller(server.LocalUser, AccessLevel.Write)
+            : await sender.Send(new FindToken(secret), http.RequestAborted) is { } token ? new Caller(token.Owner, token.Access) : null;
+        if (caller is null)
+            return (StatusCodes.Status401Unauthorized, "Send a valid token as \"Authorization: Bearer TOKEN\". The server's operator makes one with \"provenance token create\".");
+
+        http.Features.Set(caller);
+        var reads = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method) || metadata?.GetMetadata<ChangesNothing>() is not null;
+        return reads || caller.Access == AccessLevel.Write ? null : (StatusCodes.Status403Forbidden, "This token can only read.");
+    }
+
+    private static bool IsLoopback(string host) =>
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+}

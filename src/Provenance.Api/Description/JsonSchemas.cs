@@ -1,0 +1,129 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Schema;
+using System.Text.Json.Serialization.Metadata;
+using Provenance.Evolution.Algorithms;
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Settings;
+using Provenance.Problems;
+using Provenance.Studies;
+using Provenance.Studies.Files;
+using Provenance.Studies.Journal;
+
+namespace Provenance.Api.Description;
+
+/// <summary>The JSON Schemas of the study file and of the events, made from the types themselves. api-specs/ holds copies.</summary>
+internal static class JsonSchemas
+{
+    public const string MediaType = "application/schema+json";
+
+    private static readonly JsonSerializerOptions Options = new(Wire.Options)
+    {
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    public static string Study()
+    {
+        var schema = Of(typeof(StudyFileSettings), AsSetting);
+        schema["properties"]!["problem"] = OneOf(ProblemCatalog.All, needsType: _ => true);
+        schema["properties"]!["algorithm"] = OneOf(AlgorithmCatalog.All, needsType: type => type != "nsga2");
+        return Document("A Provenance study file", schema);
+    }
+
+    public static string Events() => Document("An event of a Provenance study", new JsonObject
+    {
+        ["description"] = "A line of decisions.jsonl or journal.jsonl.",
+        ["oneOf"] = new JsonArray([.. DecisionCodec.Types.ByName.Concat(JournalEntry.Types.ByName).OrderBy(type => type.Key, StringComparer.Ordinal)
+            .Select(type => Typed(Of(type.Value, AsEvent), type.Key, needsType: true))]),
+    });
+
+    private static string Document(string title, JsonObject schema)
+    {
+        schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
+        schema.Insert(1, "title", title);
+        return schema.ToJsonString(Options) + "\n";
+    }
+
+    private static JsonObject OneOf<TKind>(Catalog<TKind> catalog, Func<string, bool> needsType) where TKind : Kind => new()
+    {
+        ["oneOf"] = new JsonArray([.. catalog.Types.Select(catalog.Latest).Select(kind =>
+        {
+            var schema = Typed(Of(kind.SettingsType, AsSetting), kind.Type, needsType(kind.Type));
+            schema["description"] = kind.Description;
+            return schema;
+        })]),
+    };
+
+    private static JsonObject Typed(JsonObject schema, string type, bool needsType)
+    {
+        (schema["properties"] ??= new JsonObject())["type"] = new JsonObject { ["const"] = type };
+        if (needsType)
+            (schema["required"] ??= new JsonArray()).AsArray().Add("type");
+        schema.Insert(0, "title", type);
+        return schema;
+    }
+
+    private static JsonObject Of(Type type, Func<JsonSchemaExporterContext, JsonNode, JsonNode> transform)
+    {
+        var schema = Options.GetJsonSchemaAsNode(type, new JsonSchemaExporterOptions { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = transform }).AsObject();
+        return Inline(schema, schema).AsObject();
+    }
+
+    /// <summary>The exporter refers to repeated parts by their place, which is wrong once the schema stands inside another.</summary>
+    private static JsonNode Inline(JsonNode node, JsonNode root) => node switch
+    {
+        JsonObject part when (string?)part["$ref"] is { } place => Inline(place.Split('/').Skip(1).Aggregate(root, (parent, name) => parent[name]!), root),
+        JsonObject part => new JsonObject(part.Select(member => KeyValuePair.Create(member.Key, member.Value is null ? null : Inline(member.Value, root)))),
+        _ => node.DeepClone(),
+    };
+
+    private static JsonNode AsEvent(JsonSchemaExporterContext context, JsonNode node)
+    {
+        if (context.TypeInfo.Type == typeof(NamedValues))
+            return new JsonObject { ["type"] = "object", ["additionalProperties"] = new JsonObject { ["type"] = new JsonArray("number", "string") } };
+
+        // A null is never written: its member is left out.
+        if (node is JsonObject schema && schema["required"] is JsonArray required)
+            required.RemoveAll(name => context.TypeInfo.Properties.First(property => property.Name == (string?)name).IsGetNullable);
+        return WithoutNull(node);
+    }
+
+    private static JsonNode AsSetting(JsonSchemaExporterContext context, JsonNode node)
+    {
+        var schema = WithoutNull(node) as JsonObject ?? new JsonObject { ["type"] = "object" };
+        if (context.TypeInfo.Type == typeof(string))
+            schema["type"] = new JsonArray("string", "number");
+        // One item may stand without brackets, and a list of records may be the name of a table.
+        if (schema["items"] is { } item)
+            schema = new JsonObject { ["anyOf"] = new JsonArray(schema, item["type"]?.ToString() == "object" ? new JsonObject { ["type"] = "string" } : item.DeepClone()) };
+
+        foreach (var attribute in context.PropertyInfo?.AttributeProvider?.GetCustomAttributes(inherit: true) ?? [])
+        {
+            if (attribute is DescriptionAttribute description)
+                schema["description"] = description.Description;
+            if (attribute is not RangeAttribute range)
+                continue;
+            schema[range.MinimumIsExclusive ? "exclusiveMinimum" : "minimum"] = Convert.ToDouble(range.Minimum, CultureInfo.InvariantCulture);
+            schema["maximum"] = Convert.ToDouble(range.Maximum, CultureInfo.InvariantCulture);
+        }
+        if (context.PropertyInfo is { IsRequired: false, Get: { } get } setting && get(Activator.CreateInstance(setting.DeclaringType, nonPublic: true)!) is { } standard)
+            schema["default"] = JsonSerializer.SerializeToNode(standard, Options);
+        return schema;
+    }
+
+    private static JsonNode WithoutNull(JsonNode node)
+    {
+        if (node is JsonObject schema && schema["type"] is JsonArray types)
+            schema["type"] = types.First(type => (string?)type != "null")!.DeepClone();
+        (node as JsonObject)?["enum"]?.AsArray().RemoveAll(value => value is null);
+        (node as JsonObject)?.Remove("default");
+        return node;
+    }
+}

@@ -1,0 +1,18 @@
+using System.Net;
+
+namespace Provenance.Api.Hosting;
+
+/// <param name="Port">0 takes any that is free.</param>
+/// <param name="LocalUser">The author of what is written without a token.</param>
+public sealed record ServerOptions(IPAddress Address, int Port, string LocalUser)
+{
+    public const int DefaultPort = 5080;
+
+    /// <summary>Ask for tokens on loopback too, as behind a reverse proxy or on a shared machine.</summary>
+    public bool AlwaysNeedsTokens { get; init; }
+
+    /// <summary>Evaluations at once in each study; by default one for each core.</summary>
+    public int? Workers { get; init; }
+
+    public bool NeedsTokens => AlwaysNeedsTokens || !IPAddress.IsLoopback(Address);
+}

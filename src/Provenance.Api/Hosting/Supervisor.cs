@@ -1,0 +1,77 @@
+using System.Threading.Channels;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Provenance.Studies;
+using Provenance.Studies.Running;
+using Provenance.Studies.Showing;
+
+namespace Provenance.Api.Hosting;
+
+/// <summary>Runs the studies that wait for a server: those just asked for, and those that a restart of the server or the database cut short.</summary>
+public sealed partial class Supervisor(ISender sender, ServerOptions server, ILogger<Supervisor> log) : BackgroundService
+{
+    /// <summary>Each holds a connection to the database. The rest wait their turn.</summary>
+    public const int MostAtOnce = 32;
+
+    private static readonly TimeSpan Poll = TimeSpan.FromSeconds(2);
+
+    private readonly Channel<bool> nudges = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Dictionary<Guid, Task> running = [];
+
+    /// <summary>Has it look for waiting studies now, rather than at its next poll.</summary>
+    public void Nudge() => nudges.Writer.TryWrite(true);
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        await using var poll = new Timer(_ => Nudge(), null, TimeSpan.Zero, Poll);
+        try
+        {
+            await foreach (var _ in nudges.Reader.ReadAllAsync(stoppingToken))
+                await TakeUpWaiting(stoppingToken);
+        }
+        finally
+        {
+            await Task.WhenAll(running.Values);
+        }
+    }
+
+    private async Task TakeUpWaiting(CancellationToken stopping)
+    {
+        foreach (var (study, _) in running.Where(run => run.Value.IsCompleted).ToList())
+            running.Remove(study);
+        try
+        {
+            foreach (var study in await sender.Send(new ListWaitingStudies(), stopping))
+            {
+                if (running.Count < MostAtOnce && !running.ContainsKey(study.Study))
+                    running[study.Study] = Task.Run(() => Run(study, stopping), CancellationToken.None);
+            }
+        }
+        catch (DatabaseUnavailableException away)
+        {
+            LogDatabaseAway(away.Message);
+        }
+    }
+
+    private async Task Run(StudySummary study, CancellationToken stopping)
+    {
+        try
+        {
+            await sender.Send(new RunStudy($"{study.Study}", server.LocalUser) { ByServer = true, Workers = server.Workers }, stopping);
+        }
+        catch (Exception fault) when (!stopping.IsCancellationRequested)
+        {
+            LogStopped(fault is RefusalException ? null : fault, study.Study, fault.Message);
+        }
+        catch (Exception)
+        {
+            // The server is stopping, and the next one takes the study up.
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "{Message} Trying again.")]
+    private partial void LogDatabaseAway(string message);
+
+    [LoggerMessage(LogLevel.Warning, "Study {Study} stopped: {Message}")]
+    private partial void LogStopped(Exception? fault, Guid study, string message);
+}

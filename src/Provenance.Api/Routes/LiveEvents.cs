@@ -1,0 +1,49 @@
+using System.Net.ServerSentEvents;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using Microsoft.Extensions.Hosting;
+using Provenance.Api.Http;
+using Provenance.Studies;
+using Provenance.Studies.Events;
+using Provenance.Studies.Reading;
+using Provenance.Studies.Running;
+using Provenance.Studies.Showing;
+
+namespace Provenance.Api.Routes;
+
+/// <summary>A stream as server-sent events. It is read from the store, so it works whichever process runs the study, and a client can pick it up anywhere.</summary>
+internal static class LiveEvents
+{
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
+
+    public static async Task<IResult> Follow(Call call, string id, StreamKind stream, IReadOnlyList<string>? types, int after)
+    {
+        // A wrong study or filter is refused while an error can still be sent. A name could come to mean a later study.
+        var study = $"{(await call.Send(new ShowStudy(id, WithFront: false))).Study}";
+        var request = new ListEvents(study, new Paging(1, after), stream, types);
+        await call.Send(request);
+        return TypedResults.ServerSentEvents(Items(call, request, after, call.Http.RequestServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping));
+    }
+
+    private static async IAsyncEnumerable<SseItem<string>> Items(Call call, ListEvents request, int after, [EnumeratorCancellation] CancellationToken stopping)
+    {
+        await call.Http.Response.Body.FlushAsync(CancellationToken.None);
+        while (!stopping.IsCancellationRequested)
+        {
+            // The status is read first: a study that was at rest then has no events beyond those read next.
+            var summary = await call.Send(new ShowStudy(request.Study, WithFront: false));
+            var page = await call.Send(request with { Paging = new Paging(After: after) });
+            foreach (var item in page.Items)
+                yield return new SseItem<string>(item.Data.GetRawText(), item.Type) { EventId = $"{after = item.Event}" };
+            if (page.Next is not null)
+                continue;
+
+            if (summary.Status is StudyStatus.Completed or StudyStatus.Failed or StudyStatus.Paused)
+            {
+                yield return new SseItem<string>(JsonSerializer.Serialize(summary, Wire.Options), "end");
+                yield break;
+            }
+            await Task.Delay(Poll, CancellationToken.None);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using System.ComponentModel;
+using Provenance.Api.Description;
+using Provenance.Api.Http;
+using Provenance.Evolution.Designs;
+using Provenance.Studies.Boundaries;
+using Provenance.Studies.Choosing;
+using Provenance.Studies.Comparing;
+using Provenance.Studies.Convergence;
+using Provenance.Studies.Fronts;
+using Provenance.Studies.Lineage;
+using Provenance.Studies.Populations;
+
+namespace Provenance.Api.Routes;
+
+/// <summary>The projections, now or at any earlier point.</summary>
+internal static class ResultRoutes
+{
+    public static void Map(IEndpointRouteBuilder study)
+    {
+        study.MapGet("/front", (string id, Query<PointPageQuery> query, Call call) => call.List(new GetFront(id, query.Value.Paging, query.Value.At)))
+            .Describe("getFront", "The feasible variants that no other dominates, best first in the first objective.");
+
+        study.MapGet("/population", (string id, Query<PointPageQuery> query, Call call) => call.List(new GetPopulation(id, query.Value.Paging, query.Value.At)))
+            .Describe("getPopulation", "What the algorithm holds, with rank and crowding.");
+
+        study.MapGet("/feasibility-boundary", (string id, Query<BoundaryQuery> query, Call call) =>
+                call.Send(new GetFeasibilityBoundary(id, query.Value.At, query.Value.X, query.Value.Y, query.Value.Strips)))
+            .Describe("getFeasibilityBoundary", "The outline of all feasible variants in two objectives, and the variants closest to each constraint.");
+
+        study.MapGet("/convergence", async (string id, Query<ConvergenceQuery> query, Call call) =>
+        {
+            var (points, reference) = await call.Send(new GetConvergence(id, query.Value.Paging, query.Value.At, query.Value.Points, query.Value.Reference));
+            return new ConvergenceListing(points.Items, call.NextOf(points), reference);
+        }).Describe("getConvergence", "Objectives, hypervolume and other indicators after each generation.");
+
+        study.MapGet("/operators", (string id, Query<PointQuery> query, Call call) => call.List(new GetOperators(id, query.Value.At)))
+            .Describe("getOperators", "How often each operator produced a survivor.");
+
+        study.MapGet("/decision-aids", (string id, Query<AidsQuery> query, Call call) => call.List(new GetDecisionAids(id, query.Value.Weights, query.Value.At)))
+            .Describe("getDecisionAids", "The front's knees and ends, and the variant nearest to given weights, each with its pseudo-weights.");
+
+        study.MapGet("/comparison", (string id, Query<ComparisonQuery> query, Call call) => call.Send(new CompareStudies([id, .. query.Value.With])))
+            .Describe("compareStudies", "This study beside others, and where each parts from it.");
+    }
+
+    /// <param name="ReferencePoint">Of the hypervolumes.</param>
+    private sealed record ConvergenceListing(IReadOnlyList<ConvergencePoint> Items, string? Next, NamedValues? ReferencePoint) : Listing<ConvergencePoint>(Items, Next);
+
+    private sealed record BoundaryQuery : PointQuery
+    {
+        [Description("An objective; by default the first.")]
+        public string? X { get; init; }
+
+        [Description("Another objective; by default the next.")]
+        public string? Y { get; init; }
+
+        [Description("The outline runs through the best and the worst y in each of this many strips of x; by default 50.")]
+        public int Strips { get; init; } = GetFeasibilityBoundary.DefaultStrips;
+    }
+
+    private sealed record ConvergenceQuery : PointPageQuery
+    {
+        [Description("Thins the generations evenly to this many.")]
+        public int? Points { get; init; }
+
+        [Description("The hypervolume's reference point, one number for each objective.")]
+        public IReadOnlyList<double>? Reference { get; init; }
+    }
+
+    private sealed record AidsQuery : PointQuery
+    {
+        [Description("How much each objective matters; by default all the same.")]
+        public IReadOnlyList<double>? Weights { get; init; }
+    }
+
+    private sealed record ComparisonQuery
+    {
+        [Description("The other studies.")]
+        public required IReadOnlyList<string> With { get; init; }
+    }
+}
