@@ -1,1 +1,32 @@
-return 0;
+using Provenance.Cli.Commands;
+using Provenance.Cli.Shell;
+
+var root = new RootCommand("Design studies that can be reproduced from their seed, and asked why.")
+{
+    NewCommand.Create(),
+    RunCommand.Create(),
+    ListCommand.Create(),
+    ShowCommand.Create(),
+    FrontCommands.Front(),
+    FrontCommands.Population(),
+    ConvergenceCommand.Create(),
+    BoundaryCommand.Create(),
+    WhyCommand.Create(),
+    LineageCommand.Create(),
+    EventsCommand.Create(),
+    ChoiceCommands.Choose(),
+    ChoiceCommands.Note(),
+    ContinueCommands.Pause(),
+    ContinueCommands.Resume(),
+    ContinueCommands.Fork(),
+    CompareCommand.Create(),
+    VerifyCommand.Create(),
+    FileCommands.Export(),
+    FileCommands.Import(),
+    EvaluateCommand.Create(),
+    UpkeepCommands.Rebuild(),
+    UpkeepCommands.Delete(),
+    ServeCommand.Create(),
+    TokenCommand.Create(),
+};
+return await CommandLine.Run(root, args);

@@ -1,0 +1,46 @@
+using Provenance.Cli.Shell;
+using Provenance.Cli.Views;
+using Provenance.Evolution.Audit;
+using Provenance.Studies.Forking;
+using Provenance.Studies.Running;
+
+namespace Provenance.Cli.Commands;
+
+internal static class ContinueCommands
+{
+    public static Command Pause()
+    {
+        var study = Inputs.Study();
+        return new Command("pause", "Pause a study that another process runs.") { study }.Does(async cli =>
+        {
+            var summary = await cli.Send(new PauseStudy(cli.Get(study), Invocation.Author));
+            cli.Terminal.Answer(summary, () => cli.Terminal.Line($"Study {summary.ShortId()} is {SummaryView.StatusOf(summary)}, after {Words.Count(summary.Evaluations, "evaluation")}."));
+        });
+    }
+
+    public static Command Resume()
+    {
+        var (study, evaluations, workers) = (Inputs.Study(), Inputs.Evaluations(), Inputs.Workers());
+        return new Command("resume", "Go on with a study that was stopped, or extend a finished one.") { study, evaluations, workers }
+            .Does(cli => cli.RunAndShow(new RunStudy(cli.Get(study), Invocation.Author) { Evaluations = cli.Get(evaluations), Workers = cli.Get(workers) }));
+    }
+
+    public static Command Fork()
+    {
+        var (study, evaluations, workers) = (Inputs.Study(), Inputs.Evaluations(), Inputs.Workers());
+        var at = new Option<int>("--at") { Description = "How many of its evaluations the fork keeps.", HelpName = "EVALUATIONS", Required = true };
+        var (seed, settings) = (Inputs.Seed("A new seed from there on."), Inputs.Settings("New settings of the algorithm from there on."));
+        var name = Inputs.Text("--name", "What to call the fork.", "NAME");
+        return new Command("fork", "Branch a new study from an earlier point of one, and run it.") { study, at, seed, settings, evaluations, name, workers }.Does(async cli =>
+        {
+            var fork = await cli.Send(new ForkStudy(cli.Get(study), cli.Get(at), Invocation.Author)
+            {
+                Name = cli.Get(name),
+                Seed = cli.Get(seed),
+                Algorithm = Inputs.ToObject(cli.Get(settings)),
+                Evaluations = cli.Get(evaluations),
+            });
+            return await cli.RunAndShow(new RunStudy($"{fork}", Invocation.Author) { Workers = cli.Get(workers) });
+        });
+    }
+}

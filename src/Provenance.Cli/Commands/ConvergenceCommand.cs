@@ -1,0 +1,51 @@
+using Provenance.Cli.Shell;
+using Provenance.Cli.Views;
+using Provenance.Evolution.Problems;
+using Provenance.Studies.Convergence;
+using Provenance.Studies.Reading;
+
+namespace Provenance.Cli.Commands;
+
+internal static class ConvergenceCommand
+{
+    private const int DefaultPoints = 120;
+    private const int RowsShown = 12;
+
+    public static Command Create()
+    {
+        var (study, at) = (Inputs.Study(), Inputs.At());
+        var points = Inputs.Number("--points", $"Thin the generations evenly to this many; by default {DefaultPoints}.");
+        var reference = Inputs.Text("--reference", "The hypervolume's reference point, as in 1.1,1.1.", "NUMBERS");
+        return new Command("convergence", "Print how the front and the population developed.") { study, at, points, reference }.Does(async cli =>
+        {
+            var (id, summary) = await cli.Find(study);
+            var curves = await cli.Send(new GetConvergence(id, Paging.Everything, cli.Get(at), cli.Get(points) ?? DefaultPoints, Inputs.ToNumbers(cli.Get(reference), "--reference")));
+            cli.Terminal.Answer(new { curves.ReferencePoint, curves.Points.Items }, () => Show(cli.Terminal, summary.Shape!, curves));
+        });
+    }
+
+    private static void Show(Terminal terminal, ProblemShape shape, ConvergenceCurves curves)
+    {
+        var (points, isSingle) = (curves.Points.Items, shape.Objectives.Count == 1);
+        terminal.Plot(
+            [.. from point in points let y = isSingle ? point.Best?[0] : point.Hypervolume where y is not null select ((double)point.Evaluations, y.Value)],
+            "evaluations", isSingle ? $"best {shape.Objectives[0].Name}" : "hypervolume");
+
+        List<(string Header, Func<ConvergencePoint, string> Cell)> columns =
+        [
+            ("generation", point => $"{point.Generation}"),
+            ("evaluations", point => $"{point.Evaluations}"),
+            ("hypervolume", point => VariantTable.Cell(point.Hypervolume)),
+            ("igd", point => VariantTable.Cell(point.Igd)),
+            ("front", point => $"{point.FrontSize}"),
+            ("feasible %", point => $"{100 * point.FeasibleShare:F0}"),
+            .. shape.Objectives.Select(objective => ($"best {objective.Name}", (Func<ConvergencePoint, string>)(point => VariantTable.Cell(point.Best, objective.Name)))),
+            ("spacing", point => VariantTable.Cell(point.Spacing)),
+            ("species", point => point.Species is { } species ? VariantTable.Inline(species) : "-"),
+        ];
+        columns.RemoveAll(column => points.Count > 0 && points.All(point => column.Cell(point) == "-"));
+        terminal.Table(columns.ConvertAll(column => column.Header), VariantTable.Spread(points, RowsShown).Select(point => columns.ConvertAll(column => column.Cell(point))));
+        if (curves.ReferencePoint is { } reference)
+            terminal.Faint($"The hypervolume is that of the whole front, up to {VariantTable.Inline(reference)}.");
+    }
+}

@@ -1,0 +1,47 @@
+using Provenance.Cli.Shell;
+using Provenance.Cli.Views;
+using Provenance.Evolution.Audit;
+using Provenance.Studies.Evaluating;
+using Provenance.Studies.Files;
+
+namespace Provenance.Cli.Commands;
+
+internal static class EvaluateCommand
+{
+    public static Command Create()
+    {
+        var (file, values) = (Inputs.File(), Inputs.Settings("A value for each variable."));
+        return new Command("evaluate", "Evaluate one design of a study file's problem. Nothing is stored.") { file, values }.Does(async cli =>
+        {
+            var design = await cli.Send(new EvaluateDesign(StudyFile.Load(cli.Get(file)), Inputs.ToObject(cli.Get(values))));
+            cli.Terminal.Answer(design, () => Show(cli.Terminal, design));
+            return design.Failure is null ? Exit.Done : Exit.Failed;
+        });
+    }
+
+    private static void Show(Terminal terminal, EvaluatedDesign design)
+    {
+        if (design.Failure is { } failure)
+        {
+            terminal.Heading($"The evaluation failed ({failure}). {design.Detail}");
+            return;
+        }
+
+        var shape = design.Shape;
+        void Section(string title, IEnumerable<(string, string)> fields)
+        {
+            if (fields.ToList() is not { Count: > 0 } rows)
+                return;
+            terminal.Line();
+            terminal.Heading(title);
+            terminal.Fields(rows);
+        }
+
+        terminal.Heading(design.Feasible ? "Feasible" : $"Infeasible, with a violation of {VariantTable.Cell(design.Violation)}");
+        Section("Variables", shape.Variables.Select((variable, gene) => (variable.Name, Words.Value(variable, design.Variables[gene]))));
+        Section("Objectives", shape.Objectives.Select(objective => (objective.Name, Words.Figure(design.Objectives[objective.Name], objective.Unit))));
+        Section("Constraints", shape.Constraints.Select((constraint, i) =>
+            (constraint.Name, $"{(constraint.Holds(design.Constraints[i]) ? "holds" : "broken")}: {EvaluationStory.Tell(constraint, design.Constraints[i])}")));
+        Section("Outputs", design.Outputs.Pairs.Select(output => (output.Name, Words.Figure(output.Number, shape.Outputs.FirstOrDefault(declared => declared.Name == output.Name)?.Unit))));
+    }
+}

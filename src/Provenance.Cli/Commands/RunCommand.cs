@@ -1,0 +1,55 @@
+using System.Globalization;
+using Provenance.Cli.Shell;
+using Provenance.Cli.Views;
+using Provenance.Studies;
+using Provenance.Studies.Comparing;
+using Provenance.Studies.Files;
+using Provenance.Studies.Running;
+using Provenance.Studies.Submitting;
+
+namespace Provenance.Cli.Commands;
+
+internal static class RunCommand
+{
+    public static Command Create()
+    {
+        var (file, seed, workers) = (Inputs.File(), Inputs.Seed("In place of the file's seed."), Inputs.Workers());
+        var seeds = Inputs.Text("--seeds", "Run it once for each of these seeds, as in 1..11 or 3,5,8, and give medians and spread.", "LIST");
+        return new Command("run", "Run a study and print its summary.") { file, seed, seeds, workers }.Does(async cli =>
+        {
+            var submission = new SubmitStudy(StudyFile.Load(cli.Get(file)), Invocation.Author) { Seed = cli.Get(seed) };
+            async Task<RunStudy> Submit(SubmitStudy study) => new($"{(await cli.Send(study)).Study}", Invocation.Author) { Workers = cli.Get(workers) };
+            if (cli.Get(seeds) is not { } list)
+                return await cli.RunAndShow(await Submit(submission));
+            if (submission.Seed is not null)
+                throw new BadInputException("Give --seed or --seeds, not both.");
+
+            var replicates = new List<string>();
+            foreach (var each in Seeds(list))
+            {
+                var ended = await cli.RunLive(await Submit(submission with { Seed = each }));
+                if (ended.Status != StudyStatus.Completed)
+                    throw new ConflictException($"The run with seed {each} is {SummaryView.StatusOf(ended)}. {ended.Reason} To go on: {cli.Suggest($"resume {ended.ShortId()}")}");
+                replicates.Add($"{ended.Study}");
+            }
+            CompareCommand.Show(cli.Terminal, await cli.Send(new CompareStudies(replicates)), withPartings: false);
+            return Exit.Done;
+        });
+    }
+
+    private static List<long> Seeds(string list)
+    {
+        var wrong = new BadInputException($"--seeds takes from 1 to {CompareStudies.MostStudies} seeds, as in 1..11 or 3,5,8.");
+        long Seed(string text) => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seed) && seed <= Evolution.Decisions.StudyDefinition.LargestSeed ? seed : throw wrong;
+
+        var seeds = new List<long>();
+        foreach (var ends in list.Split(',').Select(part => part.Split("..", 2, StringSplitOptions.TrimEntries)))
+        {
+            var (first, last) = (Seed(ends[0]), Seed(ends[^1]));
+            if (last < first || last - first + seeds.Count >= CompareStudies.MostStudies)
+                throw wrong;
+            seeds.AddRange(Enumerable.Sequence(first, last, 1));
+        }
+        return [.. seeds.Distinct()];
+    }
+}

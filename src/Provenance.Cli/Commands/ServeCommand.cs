@@ -1,0 +1,50 @@
+using System.Net;
+using System.Net.Sockets;
+using MediatR;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Provenance.Api.Hosting;
+using Provenance.Cli.Shell;
+using Provenance.Studies;
+using Provenance.Studies.Access;
+
+namespace Provenance.Cli.Commands;
+
+internal static class ServeCommand
+{
+    public static Command Create()
+    {
+        var port = Inputs.Number("--port", $"By default {ServerOptions.DefaultPort}; 0 takes any that is free.");
+        var host = Inputs.Text("--host", "The address to listen on; by default 127.0.0.1. On any but loopback, requests need tokens.", "ADDRESS");
+        var (tokens, workers) = (Inputs.Flag("--require-tokens", "Ask for tokens on loopback too, as behind a reverse proxy."), Inputs.Workers());
+        return new Command("serve", "Serve the REST API, and run the studies that are submitted to it.") { port, host, tokens, workers }.Does(cli =>
+        {
+            var address = cli.Get(host) is null or "localhost" ? IPAddress.Loopback
+                : IPAddress.TryParse(cli.Get(host), out var parsed) ? parsed
+                : throw new BadInputException("--host takes an IP address, such as 0.0.0.0 for every interface.");
+            if (cli.Get(port) is < 0 or > IPEndPoint.MaxPort)
+                throw new BadInputException($"--port takes a number from 0 to {IPEndPoint.MaxPort}.");
+            return Serve(cli, new ServerOptions(address, cli.Get(port) ?? ServerOptions.DefaultPort, Invocation.Author) { AlwaysNeedsTokens = cli.Get(tokens), Workers = cli.Get(workers) });
+        });
+    }
+
+    private static async Task Serve(Invocation cli, ServerOptions server)
+    {
+        await using var app = ApiServer.CreateBuilder(server, cli.Location).Build().UseApi();
+        var tokens = await app.Services.GetRequiredService<ISender>().Send(new ListTokens(), cli.Cancel);
+        try
+        {
+            await app.StartAsync(cli.Cancel);
+        }
+        catch (Exception taken) when (taken is IOException or SocketException)
+        {
+            throw new ConflictException($"Cannot listen on {server.Address}, port {server.Port}: {taken.GetBaseException().Message}. Choose another with --port or --host.", taken);
+        }
+
+        var url = app.Urls.First();
+        cli.Terminal.Answer(new { Url = url }, () => cli.Terminal.Line($"Serving on {url}. The API is described at {url}/swagger. Ctrl-C stops it."));
+        if (server.NeedsTokens && tokens.Count == 0)
+            cli.Terminal.Aside($"Every request needs a token, and there is none yet: {cli.Suggest("token create NAME --access write")}");
+        await app.WaitForShutdownAsync(cli.Cancel);
+    }
+}

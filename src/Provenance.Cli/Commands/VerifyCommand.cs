@@ -1,0 +1,43 @@
+using Provenance.Cli.Shell;
+using Provenance.Evolution.Audit;
+using Provenance.Studies.Verifying;
+
+namespace Provenance.Cli.Commands;
+
+internal static class VerifyCommand
+{
+    public static Command Create()
+    {
+        var target = new Argument<string>("STUDY-OR-BUNDLE") { Description = "A study, a crate or a file of decisions. A file needs no database." };
+        var recompute = Inputs.Flag("--recompute", "Evaluate every design again too.");
+        var fingerprint = Inputs.Text("--fingerprint", "Fail unless the record has this fingerprint, such as a paper prints.", "HEX");
+        return new Command("verify", "Check both hash chains, and take every decision again from the seed.") { target, recompute, fingerprint }.Does(async cli =>
+        {
+            var named = cli.Get(target);
+            var isFile = File.Exists(named) || Path.GetExtension(named) is ".zip" or ".jsonl";
+            var result = await cli.Send<Verification>(isFile ? new VerifyBundle(named, cli.Get(recompute)) : new VerifyStudy(named, cli.Get(recompute)));
+            if (result.Verified && cli.Get(fingerprint) is { } expected && !expected.Equals(result.Fingerprint, StringComparison.OrdinalIgnoreCase))
+                result = result with { Verified = false, Fault = new Fault(null, null, $"The record is sound, but its fingerprint is {result.Fingerprint}, not {expected}.") };
+
+            cli.Terminal.Answer(result, () => Show(cli.Terminal, result));
+            return result.Verified ? Exit.Done : Exit.Failed;
+        });
+    }
+
+    private static void Show(Terminal terminal, Verification result)
+    {
+        terminal.Heading(result.Verified ? "Verified" : "Not verified");
+        if (result.Fault is { } fault)
+        {
+            terminal.Line($"{fault}");
+            return;
+        }
+        terminal.Fields(
+        [
+            ("decisions", $"{Words.Count(result.Events, "event")} replayed from the seed"),
+            ("results", $"{Words.Count(result.Evaluations, "evaluation")} {(result.Recomputed ? "recomputed to the same bits" : "taken as recorded; --recompute evaluates them again")}"),
+            ("journal", result.JournalEntries > 0 ? $"{result.JournalEntries:N0} linked and whole" : "none in this file"),
+            ("fingerprint", result.Fingerprint),
+        ]);
+    }
+}

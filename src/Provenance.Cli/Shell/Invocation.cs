@@ -1,0 +1,40 @@
+using MediatR;
+using Microsoft.Extensions.DependencyInjection;
+using Provenance.Studies;
+using Provenance.Studies.Store;
+
+namespace Provenance.Cli.Shell;
+
+/// <summary>One run of one command: its arguments, its terminal, and the way to the use cases.</summary>
+internal sealed class Invocation(ParseResult parsed, CancellationToken cancel) : IAsyncDisposable
+{
+    private ServiceProvider? services;
+
+    /// <summary>Who is recorded in the journal.</summary>
+    public static string Author => Environment.GetEnvironmentVariable("PROVENANCE_AUTHOR") is { Length: > 0 } author ? author : Environment.UserName;
+
+    public Terminal Terminal { get; } = new(parsed.GetValue(CommandLine.Json));
+
+    /// <summary>Cancelled by Ctrl-C.</summary>
+    public CancellationToken Cancel => cancel;
+
+    public DatabaseLocation Location => (Get(CommandLine.Data), Get(CommandLine.Database)) is ("", _) or (_, "")
+        ? throw new BadInputException("--data and --database cannot be empty.")
+        : DatabaseLocation.Of(Get(CommandLine.Database), Get(CommandLine.Data)) with { Announce = Terminal.Aside, Confirm = Terminal.Confirm };
+
+    public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
+
+    public T Get<T>(Option<T> option) => parsed.GetValue(option)!;
+
+    public Task<T> Send<T>(IRequest<T> request) => Send(request, cancel);
+
+    /// <param name="until">For what must be done even after Ctrl-C.</param>
+    public Task<T> Send<T>(IRequest<T> request, CancellationToken until) =>
+        (services ??= new ServiceCollection().AddStudies(Location).BuildServiceProvider()).GetRequiredService<ISender>().Send(request, until);
+
+    /// <summary>A command line to type next, on the same database. A server's address is left out, since it may hold a password.</summary>
+    public string Suggest(string arguments) => $"provenance {arguments}"
+        + (Get(CommandLine.Database) is not null ? " --database URL" : Get(CommandLine.Data) is { } data ? $" --data {(data.Contains(' ') ? $"\"{data}\"" : data)}" : "");
+
+    public ValueTask DisposeAsync() => services?.DisposeAsync() ?? ValueTask.CompletedTask;
+}

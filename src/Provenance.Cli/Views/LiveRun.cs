@@ -1,0 +1,78 @@
+using System.Diagnostics;
+using Provenance.Cli.Shell;
+using Provenance.Studies;
+using Provenance.Studies.Running;
+using Provenance.Studies.Showing;
+using Spectre.Console;
+
+namespace Provenance.Cli.Views;
+
+/// <summary>Runs a study in this process, and shows its progress on standard error.</summary>
+internal static class LiveRun
+{
+    /// <summary>Where standard error is a log.</summary>
+    private static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(5);
+
+    /// <summary>Runs the study, prints its summary, and judges how it ended.</summary>
+    public static async Task<Exit> RunAndShow(this Invocation cli, RunStudy request)
+    {
+        var ended = await cli.RunLive(request);
+        cli.Summary(await cli.Send(new ShowStudy($"{ended.Study}"), CancellationToken.None));
+        return cli.Judge(ended);
+    }
+
+    public static async Task<StudySummary> RunLive(this Invocation cli, RunStudy request)
+    {
+        var study = await cli.Send(new ShowStudy(request.Study, WithFront: false));
+        request = request with { Study = $"{study.Study}" };
+        var target = request.Evaluations ?? study.Stop.Evaluations;
+        try
+        {
+            return await (cli.Terminal.Watched is { } console ? WithBar(cli, console, request, target) : WithLines(cli, study, request, target));
+        }
+        catch (DatabaseUnavailableException lost)
+        {
+            throw new DatabaseUnavailableException($"{lost.Message} To go on: {cli.Suggest($"resume {study.ShortId()}")}", lost);
+        }
+    }
+
+    private static Exit Judge(this Invocation cli, StudySummary study)
+    {
+        if (study.Status != StudyStatus.Completed)
+            return Exit.Failed;
+        if (study.ExpectedFingerprint is not { } expected)
+            return Exit.Done;
+
+        cli.Terminal.Aside(expected == study.Fingerprint
+            ? "Reproduced: the fingerprint is the one that the study file states."
+            : $"Not reproduced: the study file states the fingerprint {expected}, and the run gave {study.Fingerprint}.");
+        return expected == study.Fingerprint ? Exit.Done : Exit.Failed;
+    }
+
+    private static Task<StudySummary> WithBar(Invocation cli, IAnsiConsole console, RunStudy request, int? target) => console.Progress().AutoClear(true)
+        .Columns(new ProgressBarColumn { Width = 20 }, new TaskDescriptionColumn(), target is null ? new ElapsedTimeColumn() : new RemainingTimeColumn())
+        .StartAsync(display =>
+        {
+            var bar = display.AddTask("starting", maxValue: target ?? Limits.Evaluations).IsIndeterminate(target is null);
+            return cli.Send(request with { Progress = progress => (bar.Value, bar.Description) = (progress.Evaluations, Describe(progress, target)) });
+        });
+
+    private static Task<StudySummary> WithLines(Invocation cli, StudySummary study, RunStudy request, int? target)
+    {
+        cli.Terminal.Aside($"Running study {study.Study} with seed {study.Seed}.");
+        var sinceLine = Stopwatch.StartNew();
+        return cli.Send(request with
+        {
+            Progress = progress =>
+            {
+                if (sinceLine.Elapsed < BetweenLines)
+                    return;
+                sinceLine.Restart();
+                cli.Terminal.Aside(Describe(progress, target));
+            },
+        });
+    }
+
+    private static string Describe(RunProgress progress, int? target) =>
+        $"{progress.Evaluations:N0}{(target is null ? "" : $" of {target:N0}")}, generation {progress.Generation}, front {progress.FrontSize:N0}";
+}

@@ -1,0 +1,83 @@
+using Provenance.Cli.Shell;
+using Provenance.Evolution.Audit;
+using Provenance.Evolution.Problems;
+using Provenance.Studies.Running;
+using Provenance.Studies.Showing;
+using Provenance.Studies.Variants;
+
+namespace Provenance.Cli.Views;
+
+/// <summary>A study at a glance: where it stands, its front, and what to type next.</summary>
+internal static class SummaryView
+{
+    private const int RowsShown = 10;
+
+    public static void Summary(this Invocation cli, StudySummary study) => cli.Terminal.Answer(study, () =>
+    {
+        var terminal = cli.Terminal;
+        terminal.Heading(study.Name);
+        terminal.Fields(Facts(study));
+        terminal.Line();
+        if (study.Front is { Count: > 0 } front)
+            terminal.Front(study.Shape!, front, RowsShown);
+        else if (study.Evaluations > 0)
+            NothingFeasible(terminal, study);
+
+        terminal.Line();
+        terminal.Heading("Next");
+        terminal.Fields(NextSteps(study).Select(step => (step.Purpose, cli.Suggest(step.Arguments))));
+    });
+
+    public static string StatusOf(StudySummary study) => study.Status.ToString().ToLowerInvariant();
+
+    public static void Front(this Terminal terminal, ProblemShape shape, IReadOnlyList<VariantView> front, int rows)
+    {
+        if (shape.Objectives is [var x, var y, ..])
+            terminal.Plot([.. front.Select(variant => (variant.Objectives[0], variant.Objectives[1]))], VariantTable.Label(x.Name, x.Unit), VariantTable.Label(y.Name, y.Unit));
+        terminal.Heading($"The front has {Words.Count(front.Count, "variant")}{(front.Count > rows ? $". These {rows} are spread along it:" : ":")}");
+        terminal.Variants(shape, VariantTable.Spread(front, rows));
+    }
+
+    private static IEnumerable<(string, string)> Facts(StudySummary study)
+    {
+        yield return ("study", $"{study.Study}");
+        yield return ("status", $"{StatusOf(study)}{(study.Reason is null ? "" : $". {study.Reason}")}");
+        yield return ("method", $"{study.Algorithm} on {study.Problem}, seed {study.Seed}");
+        if (study.ForkOf is { } fork)
+            yield return ("fork of", $"{fork.Study}, after {Words.Count(fork.Evaluations, "evaluation")}");
+        yield return ("record", $"{Words.Count(study.Evaluations, "evaluation")} ({study.Feasible:N0} feasible{(study.Failed > 0 ? $", {study.Failed:N0} failed" : "")}), "
+            + $"{Words.Count(study.Generations, "generation")}, {Words.Count(study.Events, "event")}");
+        yield return ("fingerprint", study.Fingerprint);
+    }
+
+    private static void NothingFeasible(Terminal terminal, StudySummary study)
+    {
+        if (study.LeastViolating is not [var closest, ..] nearMisses)
+        {
+            terminal.Heading("Nothing is feasible: every evaluation failed.");
+            return;
+        }
+
+        terminal.Heading("Nothing is feasible, so the front is empty. These came closest:");
+        terminal.Variants(study.Shape!, nearMisses, ("violation", row => VariantTable.Cell(nearMisses[row].Violation)));
+        terminal.Line();
+        foreach (var broken in study.Shape!.Constraints.Where(constraint => !constraint.Holds(closest.Constraints[constraint.Name])))
+            terminal.Line($"Variant {closest.Variant} breaks the constraint on {broken.Name}: {EvaluationStory.Tell(broken, closest.Constraints[broken.Name])}.");
+    }
+
+    private static IEnumerable<(string Purpose, string Arguments)> NextSteps(StudySummary study)
+    {
+        var id = study.ShortId();
+        if (study.Status is StudyStatus.Created or StudyStatus.Paused or StudyStatus.Interrupted or StudyStatus.Failed)
+            yield return ("go on", $"resume {id}");
+        if (study.Evaluations == 0)
+            yield break;
+
+        var shown = study.Front is { Count: > 0 } front ? VariantTable.Spread(front, RowsShown) : null;
+        yield return ("ask why", $"why {id} {shown?[shown.Count / 2].Variant ?? (study.LeastViolating is [var closest, ..] ? closest.Variant : 1)}");
+        if (shown is null)
+            yield break;
+        yield return ("pick one", $"choose {id}");
+        yield return ("publish", $"export {id} --format crate");
+    }
+}
