@@ -93,7 +93,7 @@ public class Narrator(Dossier dossier)
             var (rule, _) => $"the rule was \"{rule}\"",
         };
         var bar = !fate.Survived && fate.Cutoff is { } cutoff ? $" The last to get a place was variant {Describe(cutoff)}." : "";
-        return $"It {(fate.Survived ? "survived" : "was removed in")} generation {fate.Generation}{(figures.Length > 0 ? $" ({figures})" : "")}: {reason}.{bar}";
+        return $"It {(fate.Survived ? "survived" : "was removed from the population in")} generation {fate.Generation}{(figures.Length > 0 ? $" ({figures})" : "")}: {reason}.{bar}";
     }
 
     protected Variable VariableNamed(string name) => Space.Variables[Space.Layout.PositionOf(name)];

@@ -34,7 +34,7 @@ public sealed record StudyDefined(int Format, StudyDefinition Definition, string
 public sealed record StudyRevised(int Evaluations, long Seed, Component Algorithm, string Checksum) : Decision
 {
     public static StudyRevised Of(int evaluations, long seed, Component algorithm) =>
-        new(evaluations, seed, algorithm, Decisions.Checksum.Of(new { seed, algorithm }));
+        new(evaluations, seed, algorithm, Decisions.Checksum.Of(new object[] { seed, algorithm }));
 
     public override Subject About() => Subject.Study;
 }

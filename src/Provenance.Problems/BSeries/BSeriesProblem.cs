@@ -16,23 +16,25 @@ internal sealed class BSeriesProblem : Problem
         new("advanceRatio"), new("thrustCoefficient"), new("torqueCoefficient"), new(BSeriesSettings.Efficiency), new("kellerAreaRatio"),
     ];
 
-    private static readonly ValueLayout Results = new([.. Outputs.Select(output => output.Name), BSeriesSettings.CavitationMargin, LoadError]);
-
     private readonly BSeriesSettings settings;
     private readonly Inflow inflow;
+    private readonly ValueLayout results;
 
     public BSeriesProblem(BSeriesSettings settings)
     {
         InvalidSettingsException.ThrowIfAny(settings.Check());
         this.settings = settings;
         inflow = new Inflow(settings.AdvanceSpeed, settings.Density, settings.ReynoldsCorrection ? settings.KinematicViscosity : null);
-        Shape = new ProblemShape([.. Variables()], [.. settings.Objectives.Select(ObjectiveNamed)], [.. Constraints()], [.. Outputs, new(LoadError)]);
+        Shape = new ProblemShape([.. Variables()], [.. settings.Objectives.Select(ObjectiveNamed)], [.. Constraints()], Outputs);
+        results = new ValueLayout([.. Outputs.Select(output => output.Name), BSeriesSettings.CavitationMargin, .. IsPenalised ? [LoadError] : Array.Empty<string>()]);
     }
 
     public static ProblemKind Kind { get; } = ProblemKind.Of<BSeriesSettings>(
         "b-series", revision: 1, "A Wageningen B-series propeller for a given thrust or power (Suen and Kouh 1999).", settings => new BSeriesProblem(settings));
 
     public override ProblemShape Shape { get; }
+
+    private bool IsPenalised => settings.Load == LoadHandling.Penalty;
 
     public override Outcome Evaluate(NamedValues design)
     {
@@ -44,10 +46,13 @@ internal sealed class BSeriesProblem : Problem
         var kellerAreaRatio = point.KellerAreaRatio(settings.PressureAboveVapour, settings.KellerMargin);
         // Past zero thrust the ratio of two small or negative coefficients means nothing, and could beat any propeller.
         var efficiency = openWater is { ThrustCoefficient: > 0, TorqueCoefficient: > 0, Efficiency: < 1 } ? openWater.Efficiency : 0;
-        return new Outcome(Results.With(
+        double[] figures =
+        [
             point.Diameter, settings.Rpm ?? design.Find("rpm") ?? 60 * point.RevolutionsPerSecond, point.Thrust, point.DeliveredPower, point.Torque,
             openWater.AdvanceRatio, openWater.ThrustCoefficient, openWater.TorqueCoefficient, efficiency, kellerAreaRatio,
-            propeller.AreaRatio - kellerAreaRatio, LoadRatio(point) - 1));
+            propeller.AreaRatio - kellerAreaRatio, LoadRatio(point) - 1,
+        ];
+        return new Outcome(results.With(figures[..results.Names.Count]));
     }
 
     public override IReadOnlyList<Picture> Draw(NamedValues design)
@@ -61,7 +66,7 @@ internal sealed class BSeriesProblem : Problem
 
     private OperatingPoint? Operate(BSeriesPropeller propeller, NamedValues design)
     {
-        if (settings.Load == LoadHandling.Penalty)
+        if (IsPenalised)
             return new OperatingPoint(propeller, inflow, settings.Diameter ?? design["diameter"], (settings.Rpm ?? design["rpm"]) / 60);
 
         return LoadMatching.Match(
@@ -80,7 +85,7 @@ internal sealed class BSeriesProblem : Problem
         yield return Variable.Continuous("areaRatio", settings.MinAreaRatio, BSeriesPropeller.GreatestAreaRatio);
         if (settings.Blades is [var fewest, var most])
             yield return Variable.Integer("blades", fewest, most);
-        if (settings.Load == LoadHandling.Penalty)
+        if (IsPenalised)
             yield return settings.Diameter is null ? Variable.Continuous("diameter", 0.5, 10, "m") : Variable.Continuous("rpm", 100, 1000);
     }
 
@@ -92,7 +97,7 @@ internal sealed class BSeriesProblem : Problem
         yield return Constraint.Between("torqueCoefficient", 0, 0.16) with { Scale = 0.01 };
         if (settings.MaxDiameter is { } maxDiameter)
             yield return Constraint.AtMost("diameter", maxDiameter, "m");
-        if (settings.Load == LoadHandling.Penalty)
+        if (IsPenalised)
             yield return Constraint.Between(LoadError, -settings.LoadTolerance, settings.LoadTolerance) with { Scale = 1 };
     }
 

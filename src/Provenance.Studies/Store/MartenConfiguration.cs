@@ -19,7 +19,8 @@ internal static class MartenConfiguration
         options.DatabaseSchemaName = "provenance";
         // The files in migrations/ build the schema, and a test holds them to this configuration.
         options.AutoCreateSchemaObjects = AutoCreate.None;
-        options.UseSystemTextJsonForSerialization(new JsonSerializerOptions(CanonicalSerializer.Options), EnumStorage.AsString, Casing.CamelCase);
+        // AsInteger only keeps Marten from adding a converter of its own: the canonical one writes enumerations as text.
+        options.UseSystemTextJsonForSerialization(new JsonSerializerOptions(CanonicalSerializer.Options), EnumStorage.AsInteger, Casing.CamelCase);
 
         foreach (var (name, type) in DecisionCodec.Types.ByName.Concat(JournalEntry.Types.ByName))
             options.Events.MapEventType(type, name);
