@@ -4,6 +4,7 @@ using Provenance.Marine.Propellers.Geometry;
 using Provenance.Marine.Propellers.Inflow;
 using Provenance.Marine.Propellers.Loads;
 using Provenance.Marine.Propellers.Meshing;
+using Provenance.Marine.Propellers.Published;
 using Provenance.Numerics;
 
 namespace Provenance.Marine.Tests.Propellers.Verification;

@@ -1,4 +1,6 @@
-namespace Provenance.Marine.Propellers.Geometry;
+using Provenance.Marine.Propellers.Geometry;
+
+namespace Provenance.Marine.Propellers.Published;
 
 /// <summary>Research propellers whose geometry and tests are public. The tables come from public transcriptions.</summary>
 public static class PublishedPropellers
