@@ -12,7 +12,7 @@ using Provenance.Problems.Defining;
 namespace Provenance.Problems.WakePropeller;
 
 /// <summary>A propeller in a ship's wake, for efficiency against thrust variation at a given thrust and rpm (Foeth 2015).</summary>
-public sealed class WakePropellerProblem : Problem
+internal sealed class WakePropellerProblem : Problem, IPropellerProblem
 {
     private const string BadMesh = "bad-mesh";
 
@@ -66,11 +66,11 @@ public sealed class WakePropellerProblem : Problem
         }
     }
 
-    /// <summary>The design's propeller at the pitch that gives the thrust, with its flow.</summary>
-    /// <exception cref="PanelMethodException">The blade cannot be meshed, or the flow or the pitch is not found.</exception>
-    public PitchCorrection Solve(NamedValues design)
+    public (Propeller Propeller, double Diameter) PropellerOf(NamedValues design) => (Solve(design).Flow.Solver.Propeller, design["diameter"]);
+
+    private PitchCorrection Solve(NamedValues design)
     {
-        var (propeller, diameter) = (PropellerOf(design), design["diameter"]);
+        var (propeller, diameter) = (AtUnitPitch(design), design["diameter"]);
         var bladeSpeed = settings.RevolutionsPerSecond * diameter;
         var point = new OperatingPoint(settings.ShipSpeed / bladeSpeed, wake.ForDiameterRatio(diameter / settings.MaxDiameter));
         var sectionSpeed = Portable.Hypot(settings.ShipSpeed * point.Wake.MeanAxial(settings.HubRatio), 0.7 * Math.PI * bladeSpeed);
@@ -90,7 +90,7 @@ public sealed class WakePropellerProblem : Problem
             ((string, double)[])[($"step{i}Pitch", step.Pitch), ($"step{i}ThrustError", step.ThrustError)])]);
     }
 
-    private Propeller PropellerOf(NamedValues design)
+    private Propeller AtUnitPitch(NamedValues design)
     {
         try
         {

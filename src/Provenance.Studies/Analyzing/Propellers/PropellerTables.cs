@@ -1,0 +1,58 @@
+using Provenance.Marine.Propellers;
+using Provenance.Marine.Propellers.Geometry;
+using Provenance.Marine.Propellers.Inflow;
+using Provenance.Studies.Tables;
+
+namespace Provenance.Studies.Analyzing.Propellers;
+
+/// <summary>Users' tables of a blade and of a wake. docs/propellers.md defines their columns.</summary>
+public static class PropellerTables
+{
+    internal static readonly string[] GeometryColumns = ["r_R", "c_D", "P_D", "skew_deg", "rake_D", "t_c", "f_c"];
+
+    private const string Rake = "rake_D";
+    private const string TotalRake = "total_rake_D";
+
+    /// <inheritdoc cref="TableReader.Parse"/>
+    public static Table LoadGeometry(string path) => TableReader.Load(path, [.. GeometryColumns.Where(column => column != Rake)]);
+
+    /// <inheritdoc cref="TableReader.Parse"/>
+    public static Table LoadWake(string path) => TableReader.Load(path, "r_R", "theta_deg", "Va_Vs", "Vt_Vs", "Vr_Vs");
+
+    /// <exception cref="BadInputException">With the line and the cause.</exception>
+    internal static Propeller ToPropeller(Table table, int blades, SectionShape shape)
+    {
+        if (table.Has(Rake) == table.Has(TotalRake))
+        {
+            throw new BadInputException(
+                $"{table.Name}: The header must have one of the columns \"{Rake}\" (the generator line's rake) and \"{TotalRake}\" (with the rake that skew induces).");
+        }
+        return NamingRows(table, () => new Propeller(blades, [.. table.Rows.Select(row =>
+        {
+            var section = new BladeSection(row.Number("r_R"), row.Number("c_D"), row.Number("P_D"), row.Number("skew_deg"), 0, 0, 0);
+
+            // At a tip without chord, tables often leave the ratios to it blank.
+            double Ratio(string column) => section.Chord == 0 ? row.OptionalNumber(column) ?? 0 : row.Number(column);
+            var rake = table.Has(Rake) ? row.Number(Rake) : row.Number(TotalRake) - section.SkewInducedRake;
+            return section with { Rake = rake, Thickness = Ratio("t_c"), Camber = Ratio("f_c") };
+        })], shape));
+    }
+
+    /// <inheritdoc cref="ToPropeller"/>
+    internal static WakeField ToWake(Table table) => NamingRows(table, () => WakeTable.ToField([.. table.Rows.Select(row =>
+        new WakePoint(row.Number("r_R"), row.Number("theta_deg"), new(row.Number("Va_Vs"), row.Number("Vt_Vs"), row.Number("Vr_Vs"))))]));
+
+    private static T NamingRows<T>(Table table, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (TableRowException bad)
+        {
+            throw bad.Row is { } row
+                ? table.Rows[row].Refuse($"In this row, {bad.Message}.")
+                : new BadInputException($"{table.Name}: The table cannot be used: {bad.Message}.", bad);
+        }
+    }
+}
