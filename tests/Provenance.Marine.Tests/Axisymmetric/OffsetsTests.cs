@@ -17,6 +17,7 @@ public class OffsetsTests
     [InlineData(new[] { 0, 0, 0, 0.2, 2, 0.2, 3, 0 }, 1, "flat face")]
     [InlineData(new[] { 0, 0, 1, double.NaN, 2, 0 }, 1, "finite")]
     [InlineData(new[] { 0, 0, 1, 0, 2.0, 0 }, 1, "every radius is zero")]
+    [InlineData(new[] { 0, 0, 1, 200, 2.5, 254, 4, 0 }, 2, "same unit")]
     [InlineData(new[] { 0, 0, 1, 0.1 }, 1, "at least three")]
     public void Bad_offsets_name_the_point_and_the_cause(double[] pairs, int index, string cause)
     {

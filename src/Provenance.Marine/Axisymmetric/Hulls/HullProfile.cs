@@ -63,7 +63,15 @@ public sealed class HullProfile
         if (vertices.Count < BSpline.FewestVertices)
             throw new BadOffsetException(Math.Max(vertices.Count - 1, 0), "a cubic B-spline needs at least four vertices");
         Offsets.CheckOutline(vertices);
-        return new(Offsets.Tidy(BSpline.Sample(vertices, pointsPerSpan: 12)));
+        const int pointsPerSpan = 12;
+        try
+        {
+            return new(Offsets.Tidy(BSpline.Sample(vertices, pointsPerSpan)));
+        }
+        catch (BadOffsetException onCurve)
+        {
+            throw new BadOffsetException(onCurve.Index / pointsPerSpan + 1, onCurve.Message);
+        }
     }
 
     /// <summary>The radius at a station; zero ahead of the nose and behind the tail.</summary>

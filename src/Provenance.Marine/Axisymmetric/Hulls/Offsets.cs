@@ -9,6 +9,10 @@ internal static class Offsets
     private const double OnAxis = 1e-6;
     private const double Tip = 0.15;
 
+    // Radius over length. Beyond these, x and r are almost surely in different units.
+    private const double Thinnest = 1e-3;
+    private const double Thickest = 2.5;
+
     /// <summary>The offsets with x strictly ascending, from a nose on the axis.</summary>
     /// <exception cref="BadOffsetException">They describe no hull.</exception>
     public static List<MeridianPoint> Tidy(IReadOnlyList<MeridianPoint> offsets)
@@ -30,7 +34,11 @@ internal static class Offsets
             else if (point.X < rows[tail].X && Math.Abs(point.R - previous.R) > Tip * greatest)
                 throw new BadOffsetException(i, $"the profile has a flat face at x = {point.X}, where the flow would leave the corner. Round or slope it");
         }
-        return tidy.Count >= 3 ? tidy : throw TooFew(offsets);
+        if (tidy.Count < 3)
+            throw TooFew(offsets);
+        var length = tidy[^1].X - tidy[0].X;
+        return greatest / length is >= Thinnest and <= Thickest ? tidy : throw new BadOffsetException(
+            rows.FindIndex(point => point.R == greatest), $"the radius is {greatest} on a hull {length} long. Give x and r in the same unit");
     }
 
     /// <summary>Refuses a crossing, a negative radius and an open nose. Returns the greatest radius.</summary>

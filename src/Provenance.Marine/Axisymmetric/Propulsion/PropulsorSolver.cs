@@ -42,7 +42,7 @@ public sealed class PropulsorSolver
     public static PropulsorSolution Solve(Vehicle vehicle)
     {
         if (vehicle.Fault() is { } fault)
-            throw new ArgumentException(fault, nameof(vehicle));
+            throw new ArgumentException(fault.Cause, nameof(vehicle));
         var solver = new PropulsorSolver(vehicle);
         var load = (vehicle.Duct as DesignedDuct)?.Load;
         var flow = solver.Iterate(solver.firstGuess, load, damping: 1)?.Flow ?? solver.Recover(load);

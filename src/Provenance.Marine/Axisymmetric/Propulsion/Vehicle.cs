@@ -28,23 +28,26 @@ public sealed record Vehicle(HullProfile Hull, IReadOnlyList<Stage> Stages, doub
     /// <summary>Multiplies the number of hull panels, duct rings, blade segments and wake stations.</summary>
     public int Resolution { get; init; } = 1;
 
-    /// <summary>What keeps these inputs from describing a vehicle, or null.</summary>
-    public string? Fault()
+    /// <summary>The input that keeps the rest from describing a vehicle, and why; or null.</summary>
+    public (string Input, string Cause)? Fault()
     {
         if (Stages.Count > MostStages || !Stages.Any(stage => stage.IsRotor))
-            return "a propulsor has one to three stages, and at least one is a rotor";
-        if (Stages.Zip(Stages.Skip(1)).Any(pair => pair.Second.X <= pair.First.X))
-            return "the stages must be listed from fore to aft, each at its own station";
-        if (Stages.Any(stage => stage.X is not (> 0 and < 1)))
-            return "every stage must stand on the hull, between x = 0 and x = 1";
-        if (Stages.Any(stage => stage.AdvanceCoefficient == 0))
-            return "a rotor's advance coefficient cannot be zero";
+            return ("stages", "A propulsor has one to three stages, and at least one is a rotor.");
+        foreach (var (i, stage) in Stages.Index())
+        {
+            if (stage.X is not (> 0 and < 1))
+                return ($"stages[{i}].x", "A stage must stand on the hull, between x = 0 and x = 1.");
+            if (i > 0 && stage.X <= Stages[i - 1].X)
+                return ($"stages[{i}].x", "List the stages from fore to aft, each at its own station.");
+            if (stage.AdvanceCoefficient == 0)
+                return ($"stages[{i}].advanceCoefficient", "A rotor's advance coefficient cannot be zero.");
+        }
         if (!(TipRadius > Hull.RadiusAt(Stages[0].X)))
-            return $"the tip radius {TipRadius} lies inside the hull, whose radius at the first stage is {Hull.RadiusAt(Stages[0].X):G4}";
-        if (Duct is not null && !(Duct.LeadingEdge < Stages[0].X && Stages[^1].X < Duct.TrailingEdge))
-            return $"the duct, from x = {Duct.LeadingEdge:G4} to {Duct.TrailingEdge:G4}, must enclose every stage";
+            return ("tipRadius", $"The tip lies inside the hull, whose radius at the first stage is {Hull.RadiusAt(Stages[0].X):G4} of its length.");
+        if (Duct is not null && !(Duct.LeadingEdge < Stages[0].X && Stages[^1].X < Duct.TrailingEdge && Duct.Chord <= 1))
+            return ("duct", $"The duct, from x = {Duct.LeadingEdge:G4} to {Duct.TrailingEdge:G4}, must enclose every stage and be no longer than the hull.");
         if (UltimateWake <= Math.Max(Hull.End, Duct?.TrailingEdge ?? 0))
-            return "the ultimate wake must begin behind the hull and the duct";
+            return ("ultimateWake", "The ultimate wake must begin behind the hull and the duct.");
         return null;
     }
 }

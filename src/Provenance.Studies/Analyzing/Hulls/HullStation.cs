@@ -1,0 +1,15 @@
+using Provenance.Marine.Axisymmetric.BoundaryLayers;
+
+namespace Provenance.Studies.Analyzing.Hulls;
+
+/// <summary>The flow at one node of a hull. Lengths are in hull lengths.</summary>
+/// <param name="Cp">Of the potential flow.</param>
+/// <param name="Cf">The wall shear over the free stream's dynamic pressure.</param>
+/// <param name="Thickness">Of the boundary layer, by the 1/7 law.</param>
+public sealed record HullStation(
+    double X, double R, double Cp, double Cf, double ShapeFactor, double MomentumThickness, double DisplacementThickness, double Thickness, Regime Regime)
+{
+    internal static HullStation[] Along(BoundaryLayer layer, IReadOnlyList<double> pressures) => [.. layer.Stations.Zip(pressures, (station, pressure) => new HullStation(
+        station.Wall.X, station.Wall.R, pressure, station.Friction, station.ShapeFactor,
+        station.MomentumThickness, station.DisplacementThickness, station.Thickness, station.Regime))];
+}
