@@ -47,8 +47,7 @@ internal sealed class WakeGrid
 
         X = [.. stations];
         StageStations = [.. vehicle.Stages.Select(stage => stations.IndexOf(stage.X))];
-        Hull = HullPanelling.Nodes(vehicle.Hull, vehicle.Resolution, x =>
-            x >= X[0] && x <= propulsorEnd ? HullPanelUnderPropulsor * vehicle.TipRadius : double.PositiveInfinity);
+        Hull = HullPanelling.Nodes(vehicle.Hull, vehicle.Resolution, x => LongestHullPanel(vehicle, x));
         var (hullX, hullR) = (Array.ConvertAll(Hull, node => node.X), Array.ConvertAll(Hull, node => node.R));
         HullRadii = Array.ConvertAll(X, x => x > hullX[0] && x < hullX[^1] ? Piecewise.Linear(hullX, hullR, x) : 0);
         FixedCamber = (vehicle.Duct as FixedDuct)?.Through(new MeridianPoint(vehicle.Stages[0].X, vehicle.TipRadius), X[..DuctNodes]);
@@ -73,6 +72,14 @@ internal sealed class WakeGrid
     public BladeSpacing Blade { get; }
 
     public int Tubes => Blade.Segments;
+
+    // An open stage's stations are crowded at its plane, and the hull beneath must resolve as much.
+    private static double LongestHullPanel(Vehicle vehicle, double x)
+    {
+        var (tip, duct) = (vehicle.TipRadius, vehicle.Duct);
+        var (fore, aft) = (duct?.LeadingEdge ?? vehicle.Stages[0].X - tip / 2, duct?.TrailingEdge ?? vehicle.Stages[^1].X + tip / 2);
+        return x >= fore && x <= aft ? HullPanelUnderPropulsor * tip / (duct is null ? 2 : 1) : double.PositiveInfinity;
+    }
 
     // Cosine spacing over the whole chord, bent so that each stage stands on a station.
     private static IEnumerable<double> AlongDuct(Duct duct, double start, double end, int resolution)
