@@ -6,8 +6,8 @@ using Provenance.Marine.Axisymmetric.Propulsion;
 
 namespace Provenance.Problems.FullStern;
 
-/// <summary>Drawings and charts of the flow about a body of revolution.</summary>
-public static class FlowPictures
+/// <summary>Drawings and charts of the flow about a hull and its propulsor.</summary>
+internal static class FlowPictures
 {
     private const string AlongHull = "x / L";
 
@@ -35,15 +35,6 @@ public static class FlowPictures
             .. Charts(solution.Layer, solution.Pressures),
         ];
     }
-
-    public static IReadOnlyList<Picture> Of(BareHullFlow flow) =>
-    [
-        Drawing("Hull and streamlines", [
-            Outline([.. flow.Layer.Stations.Select(station => station.Wall)]),
-            .. flow.Streamlines().SelectMany(line => Mirrored("Streamline", line, CurveStyle.Dashed)),
-            .. Separation(flow.Hull, flow.Layer.Separation)]),
-        .. Charts(flow.Layer, flow.Pressures),
-    ];
 
     private static Picture[] Charts(BoundaryLayer layer, IReadOnlyList<double> pressures)
     {

@@ -1,9 +1,6 @@
-using System.Text.Json.Serialization;
 using FluentValidation;
-using Provenance.Evolution.Problems;
 using Provenance.Marine.Axisymmetric.Geometry;
 using Provenance.Marine.Axisymmetric.Hulls;
-using Provenance.Problems.FullStern;
 using Provenance.Studies.Tables;
 
 namespace Provenance.Studies.Analyzing.Hulls;
@@ -21,8 +18,7 @@ public sealed record AnalyzeHull(Table Offsets, double Reynolds, double? Trip = 
 public sealed record HullAnalysis(
     double Length, double Diameter, double WettedArea, double Volume, double Reynolds,
     double FrictionCoefficient, double ResistanceCoefficient, double? Transition, double? Separation,
-    IReadOnlyList<string> Warnings, IReadOnlyList<HullStation> Stations, IReadOnlyList<IReadOnlyList<MeridianPoint>> Streamlines,
-    [property: JsonIgnore] IReadOnlyList<Picture> Pictures);
+    IReadOnlyList<string> Warnings, IReadOnlyList<HullStation> Stations, IReadOnlyList<IReadOnlyList<MeridianPoint>> Streamlines);
 
 internal sealed class AnalyzeHullValidator : AbstractValidator<AnalyzeHull>
 {
@@ -48,7 +44,7 @@ internal sealed class AnalyzeHullHandler : IRequestHandler<AnalyzeHull, HullAnal
         return Task.FromResult(new HullAnalysis(
             length, 2 * hull.MaxRadius * length, hull.WettedArea * length * length, hull.Volume * length * length * length, request.Reynolds,
             flow.FrictionCoefficient, flow.ResistanceCoefficient, flow.Layer.Transition, flow.Layer.Separation,
-            [.. Warnings(flow, request.Reynolds)], HullStation.Along(flow.Layer, flow.Pressures), flow.Streamlines(), FlowPictures.Of(flow)));
+            [.. Warnings(flow, request.Reynolds)], HullStation.Along(flow.Layer, flow.Pressures), flow.Streamlines()));
     }
 
     private static IEnumerable<string> Warnings(BareHullFlow flow, double reynolds)

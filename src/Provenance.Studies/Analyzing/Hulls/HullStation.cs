@@ -1,4 +1,5 @@
 using Provenance.Marine.Axisymmetric.BoundaryLayers;
+using Provenance.Studies.Tables;
 
 namespace Provenance.Studies.Analyzing.Hulls;
 
@@ -9,6 +10,15 @@ namespace Provenance.Studies.Analyzing.Hulls;
 public sealed record HullStation(
     double X, double R, double Cp, double Cf, double ShapeFactor, double MomentumThickness, double DisplacementThickness, double Thickness, Regime Regime)
 {
+    /// <summary>Writes CSV, with the names of the JSON fields as its columns.</summary>
+    public static async Task WriteTable(IEnumerable<HullStation> stations, Stream output)
+    {
+        await using var table = new TableWriter(output);
+        await table.WriteRow(["x", "r", "cp", "cf", "shapeFactor", "momentumThickness", "displacementThickness", "thickness", "regime"]);
+        foreach (var at in stations)
+            await table.WriteRow([at.X, at.R, at.Cp, at.Cf, at.ShapeFactor, at.MomentumThickness, at.DisplacementThickness, at.Thickness, $"{at.Regime}".ToLowerInvariant()]);
+    }
+
     internal static HullStation[] Along(BoundaryLayer layer, IReadOnlyList<double> pressures) => [.. layer.Stations.Zip(pressures, (station, pressure) => new HullStation(
         station.Wall.X, station.Wall.R, pressure, station.Friction, station.ShapeFactor,
         station.MomentumThickness, station.DisplacementThickness, station.Thickness, station.Regime))];

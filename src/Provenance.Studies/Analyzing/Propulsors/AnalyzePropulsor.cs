@@ -1,9 +1,6 @@
-using System.Text.Json.Serialization;
-using Provenance.Evolution.Problems;
 using Provenance.Marine.Axisymmetric.Geometry;
 using Provenance.Marine.Axisymmetric.LiftingLines;
 using Provenance.Marine.Axisymmetric.Propulsion;
-using Provenance.Problems.FullStern;
 using Provenance.Studies.Analyzing.Hulls;
 
 namespace Provenance.Studies.Analyzing.Propulsors;
@@ -18,8 +15,7 @@ public sealed class NoSteadyFlowException(FlowNotFoundException cause) : Refusal
 public sealed record PropulsorAnalysis(
     double PowerCoefficient, double CavitationIndex, VehicleForces Forces, IReadOnlyList<StageSolution> Stages, DuctAnalysis? Duct,
     double? Transition, double? Separation, double SeparatedLength, int Passes,
-    IReadOnlyList<HullStation> Stations, IReadOnlyList<IReadOnlyList<MeridianPoint>> Streamlines,
-    [property: JsonIgnore] IReadOnlyList<Picture> Pictures);
+    IReadOnlyList<HullStation> Stations, IReadOnlyList<IReadOnlyList<MeridianPoint>> Streamlines);
 
 public sealed record DuctAnalysis(double Load, IReadOnlyList<MeridianPoint> Camber);
 
@@ -34,7 +30,7 @@ internal sealed class AnalyzePropulsorHandler : IRequestHandler<AnalyzePropulsor
             return Task.FromResult(new PropulsorAnalysis(
                 flow.PowerCoefficient, flow.CavitationIndex, flow.Forces, flow.Stages, vehicle.Duct is null ? null : new DuctAnalysis(flow.DuctLoad, flow.Camber),
                 flow.Layer.Transition, flow.Layer.Separation, flow.SeparatedLength, flow.Passes,
-                HullStation.Along(flow.Layer, flow.Pressures), flow.Streamlines(vehicle.Stages[0].X - 5 * vehicle.TipRadius), FlowPictures.Of(flow)));
+                HullStation.Along(flow.Layer, flow.Pressures), flow.Streamlines(vehicle.Stages[0].X - 5 * vehicle.TipRadius)));
         }
         catch (FlowNotFoundException failure)
         {

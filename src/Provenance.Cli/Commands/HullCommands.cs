@@ -1,0 +1,44 @@
+using Provenance.Cli.Shell;
+using Provenance.Cli.Views;
+using Provenance.Studies.Analyzing.Hulls;
+using Provenance.Studies.Analyzing.Propulsors;
+
+namespace Provenance.Cli.Commands;
+
+internal static class HullCommands
+{
+    public static Command Hull()
+    {
+        var offsets = new Option<string>("--offsets") { Description = "Columns x and r, from nose to tail, in any one unit.", HelpName = "CSV", Required = true };
+        var reynolds = Inputs.Text("--reynolds", "On the hull's length.", "RE");
+        reynolds.Required = true;
+        var (trip, table) = (Inputs.Text("--trip", "Trip the boundary layer at this fraction of the length; by default it turns turbulent by itself.", "X"), TableOption());
+        return new Command("hull", "Pressure, boundary layer and resistance of a bare body of revolution.") { offsets, reynolds, trip, table }.Does(async cli =>
+        {
+            var analysis = await cli.Send(new AnalyzeHull(OffsetsTable.Load(cli.Get(offsets)), cli.Number(reynolds)!.Value, cli.Number(trip)));
+            await WriteTable(cli, cli.Get(table), analysis.Stations);
+            cli.Terminal.Answer(analysis, () => cli.Terminal.Show(analysis));
+        });
+    }
+
+    public static Command Propulsor()
+    {
+        var (file, table) = (new Argument<string>("FILE") { Description = "The hull, duct and stages, in YAML or JSON; see docs/full-stern.md." }, TableOption());
+        return new Command("propulsor", "The coupled flow about a hull, a duct, rotors and stators.") { file, table }.Does(async cli =>
+        {
+            var analysis = await cli.Send(new AnalyzePropulsor(VehicleFile.Load(cli.Get(file))));
+            await WriteTable(cli, cli.Get(table), analysis.Stations);
+            cli.Terminal.Answer(analysis, () => cli.Terminal.Show(analysis));
+        });
+    }
+
+    private static Option<string?> TableOption() => Inputs.Text("--table", "Write every station of the hull to this file.", "CSV");
+
+    private static async Task WriteTable(Invocation cli, string? path, IReadOnlyList<HullStation> stations)
+    {
+        if (path is null)
+            return;
+        await FileCommands.WriteWhole(path, stream => HullStation.WriteTable(stations, stream));
+        cli.Terminal.Aside($"Wrote {path}");
+    }
+}
