@@ -24,7 +24,7 @@ var root = new RootCommand("Design studies that can be reproduced from their see
     FileCommands.Export(),
     FileCommands.Import(),
     EvaluateCommand.Create(),
-    new Command("analyze", "Solve the flow about a shape of your own. Nothing is stored.") { PropellerCommands.Analyze() },
+    new Command("analyze", "Solve the flow about a shape of your own. Nothing is stored.") { HullCommands.Hull(), HullCommands.Propulsor(), PropellerCommands.Analyze() },
     PropellerCommands.Blade(),
     UpkeepCommands.Rebuild(),
     UpkeepCommands.Delete(),

@@ -68,4 +68,13 @@ internal static class FileCommands
                 File.Delete(draft);
         }
     }
+
+    /// <summary>For an option that names a file to write, and may be left out.</summary>
+    public static async Task WriteIfNamed(this Invocation cli, string? path, Func<Stream, Task> write)
+    {
+        if (path is null)
+            return;
+        await WriteWhole(path, write);
+        cli.Terminal.Aside($"Wrote {path}");
+    }
 }

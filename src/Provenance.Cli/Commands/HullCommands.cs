@@ -16,7 +16,7 @@ internal static class HullCommands
         return new Command("hull", "Pressure, boundary layer and resistance of a bare body of revolution.") { offsets, reynolds, trip, table }.Does(async cli =>
         {
             var analysis = await cli.Send(new AnalyzeHull(OffsetsTable.Load(cli.Get(offsets)), cli.Number(reynolds)!.Value, cli.Number(trip)));
-            await WriteTable(cli, cli.Get(table), analysis.Stations);
+            await cli.WriteIfNamed(cli.Get(table), stream => HullStation.WriteTable(analysis.Stations, stream));
             cli.Terminal.Answer(analysis, () => cli.Terminal.Show(analysis));
         });
     }
@@ -27,18 +27,10 @@ internal static class HullCommands
         return new Command("propulsor", "The coupled flow about a hull, a duct, rotors and stators.") { file, table }.Does(async cli =>
         {
             var analysis = await cli.Send(new AnalyzePropulsor(VehicleFile.Load(cli.Get(file))));
-            await WriteTable(cli, cli.Get(table), analysis.Stations);
+            await cli.WriteIfNamed(cli.Get(table), stream => HullStation.WriteTable(analysis.Stations, stream));
             cli.Terminal.Answer(analysis, () => cli.Terminal.Show(analysis));
         });
     }
 
     private static Option<string?> TableOption() => Inputs.Text("--table", "Write every station of the hull to this file.", "CSV");
-
-    private static async Task WriteTable(Invocation cli, string? path, IReadOnlyList<HullStation> stations)
-    {
-        if (path is null)
-            return;
-        await FileCommands.WriteWhole(path, stream => HullStation.WriteTable(stations, stream));
-        cli.Terminal.Aside($"Wrote {path}");
-    }
 }

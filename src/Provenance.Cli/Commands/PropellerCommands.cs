@@ -33,11 +33,11 @@ internal static class PropellerCommands
         {
             if (cli.Get(advance) is null && (cli.Get(pressures) is not null || ((cli.Get(table) ?? cli.Get(stl)) is null && !cli.Get(fit))))
                 throw new BadInputException("Give the advance ratios, as in --advance 0.5,0.7,0.9.");
-            if ((OneNumber(cli, diameter) ?? 1) is not (> 1e-6 and < 1e9 and var size))
+            if ((cli.Number(diameter) ?? 1) is not (> 1e-6 and < 1e9 and var size))
                 throw new BadInputException("--diameter takes a length between 1e-6 and 1e9.");
             var analysis = await cli.Send(new AnalyzePropeller(PropellerTables.LoadGeometry(cli.Get(geometry)), cli.Get(blades), Inputs.ToNumbers(cli.Get(advance), advance.Name) ?? [])
             {
-                Reynolds = OneNumber(cli, reynolds) ?? AnalyzePropeller.ModelReynolds,
+                Reynolds = cli.Number(reynolds) ?? AnalyzePropeller.ModelReynolds,
                 Wake = cli.Get(wake) is not (null or SingleScrew) and var path ? PropellerTables.LoadWake(path) : null,
                 SingleScrewWake = cli.Get(wake) is SingleScrew ? new SingleScrewWake() : null,
                 MeanLine = Inputs.ToChoice<MeanLine>(cli.Get(meanLine) ?? "a08", meanLine.Name),
@@ -46,7 +46,7 @@ internal static class PropellerCommands
                 Harmonics = cli.Get(harmonics),
                 Fit = cli.Get(fit),
             });
-            await Write(cli, cli.Get(pressures), stream => PropellerFiles.WritePressures(analysis.Points.Select(point => point.Flow), stream));
+            await cli.WriteIfNamed(cli.Get(pressures), stream => PropellerFiles.WritePressures(analysis.Points.Select(point => point.Flow), stream));
             await WriteGeometry(cli, analysis.Propeller, size, cli.Get(table), cli.Get(stl));
             cli.Terminal.Answer(analysis, () => cli.Terminal.Show(analysis));
         });
@@ -67,24 +67,9 @@ internal static class PropellerCommands
 
     private static Option<string?> StlOption() => Inputs.Text("--stl", "Write the blades and the hub to this file.", "STL");
 
-    private static double? OneNumber(Invocation cli, Option<string?> option) => Inputs.ToNumbers(cli.Get(option), option.Name) switch
-    {
-        null => null,
-        [var number] => number,
-        _ => throw new BadInputException($"{option.Name} takes one number, written without commas."),
-    };
-
     private static async Task WriteGeometry(Invocation cli, Propeller propeller, double diameter, string? table, string? stl)
     {
-        await Write(cli, table, stream => PropellerFiles.WriteTable(propeller, stream));
-        await Write(cli, stl, stream => PropellerFiles.WriteStl(propeller, diameter, stream));
-    }
-
-    private static async Task Write(Invocation cli, string? path, Func<Stream, Task> write)
-    {
-        if (path is null)
-            return;
-        await FileCommands.WriteWhole(path, write);
-        cli.Terminal.Aside($"Wrote {path}");
+        await cli.WriteIfNamed(table, stream => PropellerFiles.WriteTable(propeller, stream));
+        await cli.WriteIfNamed(stl, stream => PropellerFiles.WriteStl(propeller, diameter, stream));
     }
 }

@@ -58,6 +58,14 @@ internal static class Inputs
     public static double[]? ToNumbers(string? text, string option) => text?.Split(',')
         .Select(item => Scalars.TryNumber(item, out var number) ? number : throw new BadInputException($"{option} takes numbers separated by commas, and {Scalars.NotANumber(item)}")).ToArray();
 
+    /// <summary>The one number of an option; null if it was left out.</summary>
+    public static double? Number(this Invocation cli, Option<string?> option) => ToNumbers(cli.Get(option), option.Name) switch
+    {
+        null => null,
+        [var number] => number,
+        _ => throw new BadInputException($"{option.Name} takes one number, written without commas."),
+    };
+
     /// <summary>A value of an enumeration, by its name in kebab case.</summary>
     public static T ToChoice<T>(string text, string option) where T : struct, Enum
     {
