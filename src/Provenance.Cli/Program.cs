@@ -26,6 +26,7 @@ var root = new RootCommand("Design studies that can be reproduced from their see
     EvaluateCommand.Create(),
     new Command("analyze", "Solve the flow about a shape of your own. Nothing is stored.") { HullCommands.Hull(), HullCommands.Propulsor(), PropellerCommands.Analyze() },
     PropellerCommands.Blade(),
+    PapersCommand.Create(),
     UpkeepCommands.Rebuild(),
     UpkeepCommands.Delete(),
     ServeCommand.Create(),

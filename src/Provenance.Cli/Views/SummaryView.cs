@@ -36,6 +36,8 @@ internal static class SummaryView
             terminal.Plot([.. front.Select(variant => (variant.Objectives[0], variant.Objectives[1]))], VariantTable.Label(x.Name, x.Unit), VariantTable.Label(y.Name, y.Unit));
         terminal.Heading($"The front has {Words.Count(front.Count, "variant")}{(front.Count > rows ? $". These {rows} are spread along it:" : ":")}");
         terminal.Variants(shape, VariantTable.Spread(front, rows));
+        if (front[0].Species is not null)
+            terminal.Line($"By species: {string.Join(", ", front.CountBy(variant => variant.Species!).Select(count => $"{count.Value} of {count.Key}"))}.");
     }
 
     private static IEnumerable<(string, string)> Facts(StudySummary study)

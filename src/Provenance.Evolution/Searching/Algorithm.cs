@@ -33,6 +33,9 @@ public sealed record AlgorithmKind : Kind
     /// <summary>Puts the algorithm's events into words for <c>why</c>.</summary>
     public Func<Dossier, Narrator> Narrator { get; init; } = dossier => new Narrator(dossier);
 
+    /// <summary>Its narrator shortens a long life itself, and so needs every fate.</summary>
+    public bool GathersFates { get; init; }
+
     public static AlgorithmKind Of<TSettings>(string type, int revision, string description, Func<TSettings, ProblemShape, Algorithm> create) =>
         new(type, revision, description, typeof(TSettings), (settings, shape) => create((TSettings)settings, shape));
 

@@ -18,7 +18,10 @@ internal sealed class ShowStudyHandler(Database database) : IRequestHandler<Show
         if (!request.WithFront)
             return summary;
         if (summary.Feasible > 0 || at == 0)
-            return summary with { Front = await database.Views(study, await database.FrontNumbers(study, at, cancel), cancel) };
+        {
+            var front = await database.Views(study, await database.FrontNumbers(study, at, cancel), cancel);
+            return summary with { Front = front, FrontSpecies = Typical.Species(study.Space, front.Select(variant => variant.Variables)) };
+        }
 
         var closest = await database.VariantsWhere(
             study, $"variant <= {at} and violation is not null and reused_from is null order by violation, variant limit {NearMisses}", cancel);

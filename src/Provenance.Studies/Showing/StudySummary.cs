@@ -1,3 +1,4 @@
+using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
 using Provenance.Studies.Journal;
 using Provenance.Studies.Running;
@@ -22,6 +23,9 @@ public sealed record StudySummary(
 
     /// <summary>The feasible variants that no other dominates, best first in the first objective. Left out of lists.</summary>
     public IReadOnlyList<VariantView>? Front { get; init; }
+
+    /// <summary>The variants of the front by species, where the problem has species.</summary>
+    public NamedValues? FrontSpecies { get; init; }
 
     /// <summary>Where nothing is feasible, the variants that came closest.</summary>
     public IReadOnlyList<VariantView>? LeastViolating { get; init; }

@@ -48,13 +48,14 @@ internal sealed class ExplainVariantHandler(Database database, Lineage.Pedigrees
     private async Task<List<Statement>> Life(Study study, VariantRow variant, bool everySurvival, CancellationToken cancel)
     {
         var replacements = await database.ReplacementsOf(study, variant.Variant, cancel);
-        var untold = everySurvival || replacements.Count <= 2 * FatesAtEachEnd + 2 ? [] : replacements[FatesAtEachEnd..^FatesAtEachEnd];
+        var kind = AlgorithmCatalog.All.Find(study.Definition.Algorithm);
+        var untold = everySurvival || kind?.GathersFates == true || replacements.Count <= 2 * FatesAtEachEnd + 2 ? [] : replacements[FatesAtEachEnd..^FatesAtEachEnd];
         var dossier = new Dossier(
             study.Definition, variant.Variant, await database.DecisionsNumbered(study.Row, variant.Story, cancel),
             (await database.Variants(study, variant.Parents, cancel)).ConvertAll(parent => parent.Variables),
             await Fates(study, variant.Variant, [.. replacements.Except(untold).Select(replacement => replacement.Event)], cancel));
 
-        var statements = (AlgorithmCatalog.All.Find(study.Definition.Algorithm)?.Narrator(dossier) ?? new Narrator(dossier)).Tell().ToList();
+        var statements = (kind?.Narrator(dossier) ?? new Narrator(dossier)).Tell().ToList();
         if (untold.Count > 0)
         {
             statements.Insert(

@@ -59,7 +59,7 @@ internal sealed class ParetoGaNarrator(Dossier dossier) : Narrator(dossier)
                 ParetoGaRules.Spared => $"It was spared {when}, as one of the last two of the species {Species}.",
                 _ => Tell(fate),
             };
-            yield return new Statement(fate.Survived ? "survival" : "removal", text, last == fate ? [fate.Event] : [fate.Event, last.Event]);
+            yield return new Statement(fate.Survived ? "survival" : "removal", text, [.. fates.Take(first..end).Select(told => told.Event)]);
         }
     }
 

@@ -25,6 +25,7 @@ internal sealed class ParetoGeneticAlgorithm : Algorithm
         (settings, shape) => new ParetoGeneticAlgorithm(settings, shape)) with
     {
         Narrator = dossier => new ParetoGaNarrator(dossier),
+        GathersFates = true,
     };
 
     private int Children => 2 * settings.Matings;

@@ -1,0 +1,10 @@
+namespace Provenance.Studies.Papers;
+
+internal static class PaperCatalog
+{
+    public static IReadOnlyList<Paper> All { get; } =
+    [
+        new SuenKouh(),
+        new TasconMora(),
+    ];
+}
