@@ -6,5 +6,6 @@ internal static class PaperCatalog
     [
         new SuenKouh(),
         new TasconMora(),
+        new FullStern.Thomas(),
     ];
 }
