@@ -15,6 +15,8 @@ public static class TableReader
     /// <summary>A comma may be a decimal mark and a space mere padding, so they are tried last.</summary>
     private static readonly string[] Separators = [";", "\t", ",", "|", " "];
 
+    private static readonly string[] ErrorValues = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
+
     /// <inheritdoc cref="Parse"/>
     public static Table Load(string path, params IReadOnlyList<string> required) => Parse(TextFile.Read(path), path, required);
 
@@ -51,9 +53,10 @@ public static class TableReader
             BadDataFound = null,
             IgnoreBlankLines = false,
             TrimOptions = separator is " " or "\t" ? TrimOptions.None : TrimOptions.Trim,
+            WhiteSpaceChars = separator is " " ? [] : [' '],
         };
         // A spreadsheet's hint and a comment may hold a lone quote, so they go before parsing.
-        var lines = text.Split('\n').Select(line => line.TrimStart().StartsWith('#') || line.Trim('"', ' ').StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? "" : line);
+        var lines = text.Split('\n').Select(line => IsComment(line.TrimStart()) || line.Trim('"', ' ').StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? "" : line);
         using var parser = new CsvParser(new StringReader(string.Join('\n', lines)), settings);
         var rows = new List<Row>();
         while (parser.Read())
@@ -65,6 +68,10 @@ public static class TableReader
         }
         return rows;
     }
+
+    // A row whose first cell is a spreadsheet's error value must be refused, not passed over.
+    private static bool IsComment(string line) =>
+        line.StartsWith('#') && !ErrorValues.Any(error => line.StartsWith(error, StringComparison.Ordinal));
 
     private static Table Build(string name, Row header, List<Row> rows, string separator)
     {
