@@ -14,6 +14,7 @@ var root = new RootCommand("Design studies that can be reproduced from their see
     WhyCommand.Create(),
     LineageCommand.Create(),
     EventsCommand.Create(),
+    LogCommand.Create(),
     ChoiceCommands.Choose(),
     ChoiceCommands.Note(),
     ContinueCommands.Pause(),

@@ -18,6 +18,11 @@ public static class Limits
     public const int DefaultPageSize = 1000;
     public const int PageSize = 10_000;
 
+    /// <summary>Of one evaluation.</summary>
+    public const int Artifacts = 1000;
+
+    public const long ArtifactBytes = 1L << 30;
+
     /// <summary>One event in a bundle.</summary>
     public const int LineBytes = 32 << 20;
 

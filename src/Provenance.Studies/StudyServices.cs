@@ -11,6 +11,7 @@ public static class StudyServices
     public static IServiceCollection AddStudies(this IServiceCollection services, DatabaseLocation location) => services
         .AddSingleton(location)
         .AddSingleton<Database>()
+        .AddSingleton<Assigning.Bell>()
         .AddSingleton<Pedigrees>()
         .AddSingleton(TimeProvider.System)
         .AddValidatorsFromAssembly(typeof(StudyServices).Assembly, ServiceLifetime.Singleton, includeInternalTypes: true)

@@ -33,6 +33,8 @@ internal static class JsonSchemas
     {
         var schema = Of(typeof(StudyFileSettings), AsSetting);
         schema["properties"]!["problem"] = OneOf(ProblemCatalog.All, needsType: _ => true);
+        foreach (var type in Problems.Defining.ExternalProblem.Types)
+            schema["properties"]!["problem"]!["oneOf"]!.AsArray().Add(Typed(Of(typeof(Studies.Simulating.SimulatorSettings), AsSetting), type, needsType: true));
         schema["properties"]!["algorithm"] = OneOf(AlgorithmCatalog.All, needsType: type => type != "nsga2");
         return Document("A Provenance study file", schema);
     }

@@ -1,4 +1,5 @@
 using System.Net;
+using Provenance.Studies.Simulating;
 
 namespace Provenance.Api.Hosting;
 
@@ -13,6 +14,9 @@ public sealed record ServerOptions(IPAddress Address, int Port, string LocalUser
 
     /// <summary>Evaluations at once in each study; by default one for each core.</summary>
     public int? Workers { get; init; }
+
+    /// <summary>The only simulators that the server runs, and the way to workers if evaluations go to them.</summary>
+    public Facilities Facilities { get; init; } = Facilities.None;
 
     public bool NeedsTokens => AlwaysNeedsTokens || !IPAddress.IsLoopback(Address);
 }

@@ -57,7 +57,13 @@ public sealed partial class Supervisor(ISender sender, ServerOptions server, ILo
     {
         try
         {
-            await sender.Send(new RunStudy($"{study.Study}", server.LocalUser) { ByServer = true, Workers = server.Workers }, stopping);
+            await sender.Send(new RunStudy($"{study.Study}", server.LocalUser)
+            {
+                ByServer = true,
+                Workers = server.Workers,
+                Facilities = server.Facilities,
+                Warn = warning => LogWarning(study.Study, warning),
+            }, stopping);
         }
         catch (Exception fault) when (!stopping.IsCancellationRequested)
         {
@@ -71,6 +77,9 @@ public sealed partial class Supervisor(ISender sender, ServerOptions server, ILo
 
     [LoggerMessage(LogLevel.Warning, "{Message} Trying again.")]
     private partial void LogDatabaseAway(string message);
+
+    [LoggerMessage(LogLevel.Warning, "Study {Study}: {Message}")]
+    private partial void LogWarning(Guid study, string message);
 
     [LoggerMessage(LogLevel.Warning, "Study {Study} stopped: {Message}")]
     private partial void LogStopped(Exception? fault, Guid study, string message);

@@ -56,9 +56,10 @@ internal static class StudyRoutes
     }
 
     private static async Task<Results<Created<StudySummary>, Ok<StudySummary>>> Submit(
-        Body<StudyFileSettings> body, [FromHeader(Name = "Idempotency-Key")] string? key, Call call, Supervisor supervisor)
+        Body<StudyFileSettings> body, [FromHeader(Name = "Idempotency-Key")] string? key, Call call, Supervisor supervisor, ServerOptions server)
     {
-        var (study, isNew) = await call.Send(new SubmitStudy(new StudyFile(body.Text, Body<StudyFileSettings>.Name), call.Author) { Enqueue = true, IdempotencyKey = key });
+        var file = new StudyFile(body.Text, Body<StudyFileSettings>.Name) { Facilities = server.Facilities };
+        var (study, isNew) = await call.Send(new SubmitStudy(file, call.Author) { Enqueue = true, IdempotencyKey = key });
         return isNew ? await Created(call, supervisor, study) : TypedResults.Ok(await call.Send(new ShowStudy($"{study}")));
     }
 

@@ -21,8 +21,9 @@ internal static class ContinueCommands
     public static Command Resume()
     {
         var (study, evaluations, workers) = (Inputs.Study(), Inputs.Evaluations(), Inputs.Workers());
-        return new Command("resume", "Go on with a study that was stopped, or extend a finished one.") { study, evaluations, workers }
-            .Does(cli => cli.RunAndShow(new RunStudy(cli.Get(study), Invocation.Author) { Evaluations = cli.Get(evaluations), Workers = cli.Get(workers) }));
+        var means = new FacilityOptions();
+        return new Command("resume", "Go on with a study that was stopped, or extend a finished one.") { study, evaluations, workers, means.Simulators }
+            .Does(cli => cli.RunAndShow(new RunStudy(cli.Get(study), Invocation.Author) { Evaluations = cli.Get(evaluations), Workers = cli.Get(workers), Facilities = means.Load(cli) }));
     }
 
     public static Command Fork()
@@ -31,8 +32,13 @@ internal static class ContinueCommands
         var at = new Option<int>("--at") { Description = "How many of its evaluations the fork keeps.", HelpName = "EVALUATIONS", Required = true };
         var (seed, settings) = (Inputs.Seed("A new seed from there on."), Inputs.Settings("New settings of the algorithm from there on."));
         var name = Inputs.Text("--name", "What to call the fork.", "NAME");
-        return new Command("fork", "Branch a new study from an earlier point of one, and run it.") { study, at, seed, settings, evaluations, name, workers }.Does(async cli =>
+        var means = new FacilityOptions();
+        return new Command("fork", "Branch a new study from an earlier point of one, and run it.")
         {
+            study, at, seed, settings, evaluations, name, workers, means.Simulators,
+        }.Does(async cli =>
+        {
+            var facilities = means.Load(cli);
             var fork = await cli.Send(new ForkStudy(cli.Get(study), cli.Get(at), Invocation.Author)
             {
                 Name = cli.Get(name),
@@ -40,7 +46,7 @@ internal static class ContinueCommands
                 Algorithm = Inputs.ToObject(cli.Get(settings)),
                 Evaluations = cli.Get(evaluations),
             });
-            return await cli.RunAndShow(new RunStudy($"{fork}", Invocation.Author) { Workers = cli.Get(workers) });
+            return await cli.RunAndShow(new RunStudy($"{fork}", Invocation.Author) { Workers = cli.Get(workers), Facilities = facilities });
         });
     }
 }

@@ -23,7 +23,9 @@ internal static class EvaluateCommand
     {
         if (design.Failure is { } failure)
         {
-            terminal.Heading($"The evaluation failed ({failure}). {design.Detail}");
+            terminal.Heading($"The evaluation failed ({failure}). {(design.Log is null ? design.Detail : design.Detail?.Split('\n')[0])}");
+            foreach (var line in design.Log?.Split('\n') ?? [])
+                terminal.Line(line);
             return;
         }
 

@@ -15,10 +15,12 @@ internal static class RunCommand
     {
         var (file, seed, workers) = (Inputs.File(), Inputs.Seed("In place of the file's seed."), Inputs.Workers());
         var seeds = Inputs.Text("--seeds", "Run it once for each of these seeds, as in 1..11 or 3,5,8, and give medians and spread.", "LIST");
-        return new Command("run", "Run a study and print its summary.") { file, seed, seeds, workers }.Does(async cli =>
+        var means = new FacilityOptions();
+        return new Command("run", "Run a study and print its summary.") { file, seed, seeds, workers, means.Simulators }.Does(async cli =>
         {
-            var submission = new SubmitStudy(StudyFile.Load(cli.Get(file)), Invocation.Author) { Seed = cli.Get(seed) };
-            async Task<RunStudy> Submit(SubmitStudy study) => new($"{(await cli.Send(study)).Study}", Invocation.Author) { Workers = cli.Get(workers) };
+            var facilities = means.Load(cli);
+            var submission = new SubmitStudy(StudyFile.Load(cli.Get(file)) with { Facilities = facilities }, Invocation.Author) { Seed = cli.Get(seed) };
+            async Task<RunStudy> Submit(SubmitStudy study) => new($"{(await cli.Send(study)).Study}", Invocation.Author) { Workers = cli.Get(workers), Facilities = facilities };
             if (cli.Get(seeds) is not { } list)
                 return await cli.RunAndShow(await Submit(submission));
             if (submission.Seed is not null)

@@ -17,14 +17,20 @@ internal static class ServeCommand
         var port = Inputs.Number("--port", $"By default {ServerOptions.DefaultPort}; 0 takes any that is free.");
         var host = Inputs.Text("--host", "The address to listen on; by default 127.0.0.1. On any but loopback, requests need tokens.", "ADDRESS");
         var (tokens, workers) = (Inputs.Flag("--require-tokens", "Ask for tokens on loopback too, as behind a reverse proxy."), Inputs.Workers());
-        return new Command("serve", "Serve the REST API, and run the studies that are submitted to it.") { port, host, tokens, workers }.Does(cli =>
+        var means = new FacilityOptions();
+        return new Command("serve", "Serve the REST API, and run the studies that are submitted to it.") { port, host, tokens, workers, means.Simulators }.Does(cli =>
         {
             var address = cli.Get(host) is null or "localhost" ? IPAddress.Loopback
                 : IPAddress.TryParse(cli.Get(host), out var parsed) ? parsed
                 : throw new BadInputException("--host takes an IP address, such as 0.0.0.0 for every interface.");
             if (cli.Get(port) is < 0 or > IPEndPoint.MaxPort)
                 throw new BadInputException($"--port takes a number from 0 to {IPEndPoint.MaxPort}.");
-            return Serve(cli, new ServerOptions(address, cli.Get(port) ?? ServerOptions.DefaultPort, Invocation.Author) { AlwaysNeedsTokens = cli.Get(tokens), Workers = cli.Get(workers) });
+            return Serve(cli, new ServerOptions(address, cli.Get(port) ?? ServerOptions.DefaultPort, Invocation.Author)
+            {
+                AlwaysNeedsTokens = cli.Get(tokens),
+                Workers = cli.Get(workers),
+                Facilities = means.Load(cli),
+            });
         });
     }
 

@@ -1,5 +1,6 @@
 using Provenance.Cli.Shell;
 using Provenance.Evolution.Audit;
+using Provenance.Studies.Simulating;
 using Provenance.Studies.Verifying;
 
 namespace Provenance.Cli.Commands;
@@ -11,11 +12,16 @@ internal static class VerifyCommand
         var target = new Argument<string>("STUDY-OR-BUNDLE") { Description = "A study, a crate or a file of decisions. A file needs no database." };
         var recompute = Inputs.Flag("--recompute", "Evaluate every design again too.");
         var fingerprint = Inputs.Text("--fingerprint", "Fail unless the record has this fingerprint, such as a paper prints.", "HEX");
-        return new Command("verify", "Check both hash chains, and take every decision again from the seed.") { target, recompute, fingerprint }.Does(async cli =>
+        var simulatorFile = Inputs.Text("--simulator", "A study file whose command recomputes the results of a simulator.", "FILE");
+        var yes = Inputs.Flag("--yes", "Run the simulator that the study was run with here, without asking. One that came in a bundle is never run.");
+        return new Command("verify", "Check both hash chains, and take every decision again from the seed.") { target, recompute, fingerprint, simulatorFile, yes }.Does(async cli =>
         {
             var named = cli.Get(target);
             var isFile = File.Exists(named) || Path.GetExtension(named) is ".zip" or ".jsonl";
-            var result = await cli.Send<Verification>(isFile ? new VerifyBundle(named, cli.Get(recompute)) : new VerifyStudy(named, cli.Get(recompute)));
+            var simulator = cli.Get(simulatorFile) is { } file ? Simulator.Load(file) : null;
+            var result = await cli.Send<Verification>(isFile
+                ? new VerifyBundle(named, cli.Get(recompute)) { Simulator = simulator }
+                : new VerifyStudy(named, cli.Get(recompute)) { Simulator = simulator, Confirm = question => cli.Get(yes) || Allows(cli.Terminal, question) });
             if (result.Verified && cli.Get(fingerprint) is { } expected && !expected.Equals(result.Fingerprint, StringComparison.OrdinalIgnoreCase))
                 result = result with { Verified = false, Fault = new Fault(null, null, $"The record is sound, but its fingerprint is {result.Fingerprint}, not {expected}.") };
 
@@ -23,6 +29,9 @@ internal static class VerifyCommand
             return result.Verified ? Exit.Done : Exit.Failed;
         });
     }
+
+    private static bool Allows(Terminal terminal, string question) =>
+        terminal.Confirm(question) ? true : throw new Studies.ConflictException($"{question} Nothing was run. To allow it, add --yes.");
 
     private static void Show(Terminal terminal, Verification result)
     {

@@ -24,7 +24,7 @@ internal static class LiveRun
     public static async Task<StudySummary> RunLive(this Invocation cli, RunStudy request)
     {
         var study = await cli.Send(new ShowStudy(request.Study, WithFront: false));
-        request = request with { Study = $"{study.Study}" };
+        request = request with { Study = $"{study.Study}", Warn = warning => Array.ForEach(warning.Split('\n'), cli.Terminal.Aside) };
         var target = request.Evaluations ?? study.Stop.Evaluations;
         try
         {

@@ -13,7 +13,21 @@ public sealed record StudyDefinition(long Seed, Component Problem, Component Alg
     public const long LargestSeed = (1L << 53) - 1;
 }
 
-public sealed record StartingDesign(NamedValues Variables);
+public sealed record StartingDesign(NamedValues Variables)
+{
+    /// <summary>Where given, the design is never evaluated.</summary>
+    public NamedValues? Results { get; init; }
+
+    public DesignOrigin? From { get; init; }
+}
+
+/// <summary>A variant of another study. That study is named by its fingerprint at the time, since a rerun has the same fingerprint but another id.</summary>
+public sealed record DesignOrigin
+{
+    public required string Fingerprint { get; init; }
+
+    public required int Variant { get; init; }
+}
 
 /// <summary>The first decision of every study.</summary>
 /// <param name="Format">The version of the stored form of all the study's events.</param>

@@ -18,4 +18,8 @@ public static class Failures
     public const string NotFinite = "not-finite";
     public const string NotConverged = "not-converged";
     public const string Crashed = "crashed";
+    public const string TimedOut = "timed-out";
+
+    /// <summary>A simulator said that it failed, without naming a kind.</summary>
+    public const string Reported = "reported";
 }

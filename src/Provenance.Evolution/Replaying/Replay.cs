@@ -87,7 +87,7 @@ public sealed class Replay : IDisposable
             var next = Search.State.NextToEvaluate;
             if (DecisionCodec.Decode(line) is not VariantEvaluated evaluated)
                 return $"It is a {type}, where the evaluation of variant {next.Number} must follow.";
-            if (Search.State.EvaluationOf(next.Key) is null)
+            if (Search.NeedsOutcome(next))
                 Search.Receive(next.Number, Recompute?.Invoke(Search, next) ?? evaluated.ToOutcome());
         }
         foreach (var decision in Search.IsBetweenGenerations ? Search.Breed() : Search.Absorb(Search.State.Evaluations + 1))

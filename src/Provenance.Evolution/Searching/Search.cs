@@ -13,6 +13,7 @@ namespace Provenance.Evolution.Searching;
 public sealed class Search
 {
     private readonly Dictionary<int, Outcome> received = [];
+    private readonly Dictionary<UInt128, Outcome> given = [];
     private Algorithm algorithm;
 
     /// <exception cref="InvalidSettingsException">The definition cannot be run by this build.</exception>
@@ -21,6 +22,11 @@ public sealed class Search
         InvalidSettingsException.ThrowIfAny(definition.Shape.Check());
         State = new SearchState(definition);
         algorithm = CreateAlgorithm();
+        foreach (var design in definition.Start ?? [])
+        {
+            if (design.Results is { } results)
+                given.TryAdd(State.Space.KeyOf(State.Space.Layout.Adopt(design.Variables).Numbers), new Outcome(results));
+        }
     }
 
     public SearchState State { get; }
@@ -61,8 +67,11 @@ public sealed class Search
     [
         .. State.Unevaluated.TakeWhile(newborn => newborn.Number <= lastVariant)
             .DistinctBy(newborn => newborn.Key)
-            .Where(newborn => State.EvaluationOf(newborn.Key) is null && !received.ContainsKey(newborn.Number)),
+            .Where(newborn => NeedsOutcome(newborn) && !received.ContainsKey(newborn.Number)),
     ];
+
+    /// <summary>False for a design that was evaluated before, or that came with its results.</summary>
+    public bool NeedsOutcome(Newborn newborn) => State.EvaluationOf(newborn.Key) is null && !given.ContainsKey(newborn.Key);
 
     /// <summary>Takes the outcome of an awaited variant, in any order.</summary>
     public void Receive(int variant, Outcome outcome) => received[variant] = outcome;
@@ -88,7 +97,7 @@ public sealed class Search
 
     private VariantEvaluated? EvaluationOf(Newborn newborn)
     {
-        var arrived = received.Remove(newborn.Number, out var outcome);
+        var arrived = received.Remove(newborn.Number, out var outcome) || given.TryGetValue(newborn.Key, out outcome);
         return State.EvaluationOf(newborn.Key) is { } first
             ? (first with { Variant = newborn.Number, ReusedFrom = first.Variant }).WithChecksum()
             : arrived ? State.Appraiser.Appraise(newborn.Number, outcome!) : null;

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Decisions;
-using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
 using Provenance.Evolution.Settings;
@@ -12,13 +11,14 @@ namespace Provenance.Problems.Defining;
 public static class Definer
 {
     /// <param name="settings">With a seed.</param>
+    /// <param name="external">In place of a built-in problem.</param>
     /// <exception cref="InvalidSettingsException">With paths from the top of the study file.</exception>
-    public static StudyDefinition Define(StudySettings settings, SettingsBinder? binder = null)
+    public static StudyDefinition Define(StudySettings settings, SettingsBinder? binder = null, ExternalProblem? external = null)
     {
         var (problem, shape) = Section("problem", () =>
         {
-            var component = Resolve(ProblemCatalog.All, settings.Problem, defaultType: null, binder);
-            var shape = ProblemCatalog.All.Recorded(component).Create(component).Shape;
+            var component = external?.ToComponent() ?? Resolve(ProblemCatalog.All, settings.Problem, defaultType: null, binder, ExternalProblem.Types);
+            var shape = external?.ToShape() ?? ProblemCatalog.All.Recorded(component).Create(component).Shape;
             InvalidSettingsException.ThrowIfAny(shape.Check());
             return (component, shape);
         });
@@ -27,8 +27,8 @@ public static class Definer
 
         if (settings.Start?.Count > Algorithm.LargestPopulation)
             throw new InvalidSettingsException("start", $"A study starts from at most {Algorithm.LargestPopulation} designs, not {settings.Start.Count}.");
-        var space = new DesignSpace(shape.Variables);
-        var start = settings.Start?.Select((design, i) => new StartingDesign(Section($"start[{i}]", () => space.Read(design)))).ToList();
+        var reader = new StartReader(shape);
+        var start = settings.Start?.Select((design, i) => Section($"start[{i}]", () => reader.Read(design))).ToList();
         return new StudyDefinition(settings.Seed!.Value, problem, algorithm, shape, start is [] ? null : start);
     }
 
@@ -57,12 +57,15 @@ public static class Definer
         }
     }
 
-    private static Component Resolve<TKind>(Catalog<TKind> catalog, JsonObject section, string? defaultType, SettingsBinder? binder) where TKind : Kind
+    private static Component Resolve<TKind>(Catalog<TKind> catalog, JsonObject section, string? defaultType, SettingsBinder? binder, params IReadOnlyList<string> otherTypes)
+        where TKind : Kind
     {
         var settings = (JsonObject)section.DeepClone();
         var key = Suggestion.Match("type", settings.Select(entry => entry.Key)) ?? "type";
         var type = (settings.ContainsKey(key) ? Scalars.Text(settings[key]) : defaultType)
-            ?? throw new InvalidSettingsException("type", $"The type is missing. {Suggestion.For("", catalog.Types)}");
+            ?? throw new InvalidSettingsException("type", $"The type is missing. {Suggestion.For("", otherTypes.Concat(catalog.Types))}");
+        if (otherTypes.Count > 0 && Suggestion.Match(type, catalog.Types) is null)
+            throw new InvalidSettingsException("type", $"{Suggestion.Quote(type)} is not a known problem. {Suggestion.For(type, otherTypes.Concat(catalog.Types))}");
         settings.Remove(key);
         return catalog.Latest(type).Resolve(settings, binder);
     }

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text.Json;
 using Provenance.Evolution.Canonical;
 using Provenance.Studies.Files;
+using Provenance.Studies.Journal;
 using Provenance.Studies.Verifying;
 
 namespace Provenance.Studies.Bundles;
@@ -46,15 +47,21 @@ internal sealed class Bundle : IDisposable
     /// <summary>Null for a bare file of decisions.</summary>
     public IAsyncEnumerable<ReadOnlyMemory<byte>>? Journal(CancellationToken cancel) => crate is null ? null : LineReader.Lines(() => Open(crate, CrateFiles.Journal), cancel);
 
+    public IAsyncEnumerable<HashedFile> Artifacts(CancellationToken cancel) => Journal(cancel) is { } journal ? CrateArtifacts.NamedIn(journal) : AsyncEnumerable.Empty<HashedFile>();
+
+    public Stream Open(HashedFile artifact) => Open(crate!, CrateArtifacts.EntryOf(artifact));
+
     /// <exception cref="BadInputException">It cannot be read to its end.</exception>
-    public async Task<Verification> Verify(bool recompute, CancellationToken cancel)
+    public async Task<Verification> Verify(Recomputation? recomputation, CancellationToken cancel)
     {
         var check = crate is null ? null : new CrateCheck(name => Open(crate, name), name => ReadSmall(crate, name));
         var claim = Manifest is null ? null : new Claim(Manifest.Decisions, Manifest.JournalEntries, Manifest.JournalHead);
         try
         {
-            var verification = await new Verifier(claim, recompute) { Observe = check is null ? null : check.Observe }.Verify(Decisions(cancel), Journal(cancel));
-            return verification.Verified && check?.FindFault() is { } message ? verification with { Verified = false, Fault = new Fault(null, null, message) } : verification;
+            var verification = await new Verifier(claim, recomputation) { Observe = check is null ? null : check.Observe }.Verify(Decisions(cancel), Journal(cancel));
+            var message = !verification.Verified || check is null ? null : check.FindFault() ?? await Artifacts(cancel)
+                .Select(artifact => CrateArtifacts.FaultIn(artifact, crate!.GetEntry(CrateArtifacts.EntryOf(artifact)))).FirstOrDefaultAsync(fault => fault is not null, cancel);
+            return message is null ? verification : verification with { Verified = false, Fault = new Fault(null, null, message) };
         }
         catch (InvalidDataException broken)
         {

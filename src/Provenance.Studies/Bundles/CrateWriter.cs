@@ -3,9 +3,11 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using Provenance.Evolution.Canonical;
+using Provenance.Studies.Artifacts;
 using Provenance.Studies.Exporting;
 using Provenance.Studies.Journal;
 using Provenance.Studies.Reading;
+using Provenance.Studies.Simulating;
 using Provenance.Studies.Store;
 
 namespace Provenance.Studies.Bundles;
@@ -17,6 +19,7 @@ internal static class CrateWriter
     {
         var (row, files) = (study.Row, new List<CrateFile>());
         var submission = await database.Submission(row, cancel);
+        var declared = await database.Declaration(study, cancel);
         var isRevised = await database.Column<int>(
             $"select 1 from provenance.mt_events where stream_id = {row.Id} and type = 'study_revised' and version <= {submission.ForkOf?.Events + 1 ?? 0} limit 1", cancel) is [_];
         var lastEntry = await database.Column<string>(
@@ -36,14 +39,21 @@ internal static class CrateWriter
         const string Json = "application/json", Lines = "application/jsonl";
         var manifest = new Manifest(Manifest.CurrentFormat, row.Id, row.Checkpoint, row.JournalEvents, row.JournalHead);
         await Add(CrateFiles.Manifest, Json, "The crate's format, and where its two hash chains end.", Text(Indented(manifest)));
-        await Add(CrateFiles.Readme, "text/markdown", "How to check and reproduce the study.", Text(Reproduction.Readme(row.Summary, isRevised)));
+        await Add(CrateFiles.Readme, "text/markdown", "How to check and reproduce the study.", Text(Reproduction.Readme(row.Summary, isRevised, declared)));
         if (!isRevised)
-            await Add(CrateFiles.Study, Json, "A study file that reproduces the fingerprint.", Text(Indented(Reproduction.StudyFile(study, submission.Source))));
+            await Add(CrateFiles.Study, Json, "A study file that reproduces the fingerprint.", Text(Indented(Reproduction.StudyFile(study, submission.Source, declared))));
         await Add(CrateFiles.Definition, Json, "The definition, with every default filled in.", Text(Indented(study.Definition)));
         await Add(CrateFiles.Front, "text/csv", "The feasible variants that no other dominates.", stream => VariantTable.Write(database, study, frontOnly: true, stream, cancel));
         await Add(CrateFiles.Decisions, Lines, "Every decision, as one line of RFC 8785 JSON.", stream => EventLines.Write(database, row.Id, row.Summary.Events, stream, cancel));
         await Add(CrateFiles.Journal, Lines, "Who ran the study, when and where, and what they chose.",
             stream => EventLines.Write(database, JournalEntry.StreamOf(row.Id), row.JournalEvents, stream, cancel));
+        foreach (var artifact in study.Definition.IsExternal() ? await database.ArtifactsUpTo(row.Id, row.JournalEvents, cancel) : [])
+        {
+            // Packed harder, a large field of zeros would pass the limit on how well a crate may pack.
+            var level = artifact.Bytes > Limits.FileBytes ? CompressionLevel.NoCompression : CompressionLevel.Fastest;
+            await using var entry = await zip.CreateEntry(CrateArtifacts.EntryOf(artifact), level).OpenAsync(cancel);
+            await database.CopyArtifact(row.Id, artifact, entry, cancel);
+        }
         await Add(CrateFiles.Metadata, Json, "", Text(Indented(CrateMetadata.Describe(row.Summary, files, lastEntry.Single(), database.Clock.GetUtcNow()))));
     }
 

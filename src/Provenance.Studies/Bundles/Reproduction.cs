@@ -1,17 +1,28 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Settings;
+using Provenance.Problems.Defining;
+using Provenance.Studies.Journal;
 using Provenance.Studies.Reading;
 using Provenance.Studies.Showing;
+using Provenance.Studies.Simulating;
+using Provenance.Studies.Starting;
 
 namespace Provenance.Studies.Bundles;
 
 /// <summary>What a crate's reader needs to get the same fingerprint.</summary>
 internal static class Reproduction
 {
+    private const string SimulatorNote = """
+
+
+        The results came from a simulator that is not in this crate. The journal says how it was run, with the
+        SHA-256 of its files, and `artifacts/` holds the files that it left, under theirs. To run or recompute,
+        add `--simulator FILE`: a study file of your own whose `command` problem runs it.
+        """;
+
     /// <summary>The study file that was submitted, with the seed, every default and every table written out.</summary>
-    public static JsonObject StudyFile(Study study, JsonElement source)
+    public static JsonObject StudyFile(Study study, JsonElement source, SimulatorDeclared? declared)
     {
         var (summary, definition) = (study.Row.Summary, study.Definition);
         var file = new JsonObject
@@ -21,8 +32,16 @@ internal static class Reproduction
             ["problem"] = Section(definition.Problem),
             ["algorithm"] = Section(definition.Algorithm),
         };
+        if (definition.IsExternal())
+        {
+            // A bundle names no program: its reader says what "simulator" is.
+            file["problem"]!["type"] = declared?.Source == ResultSource.Command ? ExternalProblem.Command : ExternalProblem.Remote;
+            if (declared?.Source == ResultSource.Command)
+                file["problem"]!["simulator"] = declared.Name;
+            file["problem"]!["giveUpAfter"] = Limits.Evaluations;
+        }
         if (definition.Start is { } start)
-            file["start"] = JsonSerializer.SerializeToNode(start.Select(design => design.Variables), CanonicalSerializer.Options);
+            file["start"] = new JsonArray([.. start.Select(StartSection.EntryOf)]);
         file["stop"] = new JsonObject { ["evaluations"] = Math.Max(1, summary.Evaluations) };
         file["fingerprint"] = summary.Fingerprint;
         foreach (var section in source.EnumerateObject().Where(section => Suggestion.Match(section.Name, file.Select(entry => entry.Key)) is null))
@@ -39,7 +58,7 @@ internal static class Reproduction
     }
 
     /// <param name="isRevised">It is a fork whose seed or settings changed on the way, which no one study file can state.</param>
-    public static string Readme(StudySummary study, bool isRevised) => $"""
+    public static string Readme(StudySummary study, bool isRevised, SimulatorDeclared? declared) => $"""
         # A study recorded by Provenance
 
             name         {study.Name}
@@ -64,7 +83,7 @@ internal static class Reproduction
 
         {(isRevised
             ? "This is a fork whose seed or settings changed on the way, so no one study file states it.\n`verify --recompute` reproduces it in full."
-            : $"    provenance run {CrateFiles.Study}\n\nThe file states the fingerprint, and the command fails if it gets another.")}
+            : $"    provenance run {CrateFiles.Study}\n\nThe file states the fingerprint, and the command fails if it gets another.")}{(declared is null ? "" : SimulatorNote)}
 
         ## Check the fingerprint without Provenance
 

@@ -5,6 +5,7 @@ using Provenance.Evolution.Searching;
 using Provenance.Problems.Defining;
 using Provenance.Studies.Files;
 using Provenance.Studies.Running;
+using Provenance.Studies.Simulating;
 
 namespace Provenance.Studies.Evaluating;
 
@@ -20,23 +21,35 @@ public sealed record EvaluatedDesign(bool Feasible, NamedValues Variables, Named
 
     /// <summary>The solver's own words about a failure.</summary>
     public string? Detail { get; init; }
+
+    /// <summary>The end of a simulator's output.</summary>
+    public string? Log { get; init; }
 }
 
 internal sealed class EvaluateDesignHandler : IRequestHandler<EvaluateDesign, EvaluatedDesign>
 {
-    public Task<EvaluatedDesign> Handle(EvaluateDesign request, CancellationToken cancel)
+    public async Task<EvaluatedDesign> Handle(EvaluateDesign request, CancellationToken cancel)
     {
-        var definition = request.File.Resolve().Definition;
+        var study = request.File.Resolve();
+        var definition = study.Definition;
         var (design, appraiser) = (new DesignSpace(definition.Shape.Variables).Read(request.Variables), new Appraiser(definition.Shape));
 
-        var outcome = appraiser.Vet(new LocalEvaluator(definition.CreateProblem(), workers: 1).Evaluate(new Newborn(1, design, 0)).Outcome);
+        var variant = new Newborn(1, design, 0);
+        var arrival = await OwnThreads.Run(() => study.Declared switch
+        {
+            null => new LocalEvaluator(definition.CreateProblem(), workers: 1).Evaluate(variant),
+            { Launch: { } launch, Folder: { } folder } => new CommandEvaluator(launch, folder, definition.Shape, workers: 1).Evaluate(variant, cancel),
+            _ => throw new BadInputException($"{request.File.Name}: The problem has no \"run\", so there is nothing here to evaluate it with."),
+        });
+        var outcome = appraiser.Vet(arrival.Outcome);
         var evaluation = appraiser.Appraise(1, outcome);
-        return Task.FromResult(new EvaluatedDesign(
+        return new EvaluatedDesign(
             evaluation.Feasible, design, evaluation.Objectives, evaluation.Constraints ?? NamedValues.Empty, evaluation.Outputs ?? NamedValues.Empty, definition.Shape)
         {
             Violation = evaluation.Violation,
             Failure = outcome.Failure,
             Detail = outcome.Detail,
-        });
+            Log = arrival.Report?.Log is { Length: > 0 } log ? log : null,
+        };
     }
 }

@@ -5,7 +5,10 @@ using System.Text.Json.Nodes;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Settings;
 using Provenance.Problems.Defining;
+using Provenance.Studies.Journal;
 using Provenance.Studies.Running;
+using Provenance.Studies.Simulating;
+using Provenance.Studies.Starting;
 using Provenance.Studies.Tables;
 
 namespace Provenance.Studies.Files;
@@ -25,7 +28,16 @@ public sealed record StudyFileSettings : StudySettings
 
 /// <summary>A study as it was checked and resolved, ready to be recorded.</summary>
 /// <param name="Source">As it was written.</param>
-public sealed record ResolvedStudy(string Name, StudyDefinition Definition, StopRule Stop, string? ExpectedFingerprint, JsonElement Source);
+public sealed record ResolvedStudy(string Name, StudyDefinition Definition, StopRule Stop, string? ExpectedFingerprint, JsonElement Source)
+{
+    /// <summary>Null for a built-in problem, as is <see cref="Declared"/>.</summary>
+    public ExternalProblem? External { get; init; }
+
+    public SimulatorDeclared? Declared { get; init; }
+
+    /// <summary>The stored studies that it starts from. Their designs are in the definition only if they were supplied.</summary>
+    public IReadOnlyList<FrontReference> Fronts { get; init; } = [];
+}
 
 /// <summary>The text of a study, in YAML or JSON.</summary>
 /// <param name="Name">What to call the file in messages.</param>
@@ -35,23 +47,42 @@ public sealed record StudyFile(string Text, string Name, string? Folder = null)
     /// <summary>Seeds that are drawn are short enough to copy by hand.</summary>
     private const int DrawnSeeds = 1_000_000_000;
 
+    /// <summary>The simulators that it may name in place of a program.</summary>
+    public Facilities Facilities { get; init; } = Facilities.None;
+
     /// <inheritdoc cref="TextFile.Read"/>
     public static StudyFile Load(string path) => new(TextFile.Read(path), path, Path.GetDirectoryName(Path.GetFullPath(path)));
 
     /// <param name="seed">In place of the file's.</param>
+    /// <param name="fronts">The entries of <c>start</c> that each of <see cref="ResolvedStudy.Fronts"/> stands for.</param>
     /// <exception cref="BadInputException">With the line, the field and the cause of each fault.</exception>
-    public ResolvedStudy Resolve(long? seed = null) => SettingsText.Read(Text, Name, node =>
+    public ResolvedStudy Resolve(long? seed = null, IReadOnlyList<IReadOnlyList<JsonObject>>? fronts = null) => SettingsText.Read(Text, Name, node =>
     {
         if (node is not JsonObject root)
             throw new InvalidSettingsException("", "A study file has sections such as \"problem:\". \"provenance new\" lists examples to start from.");
 
         var binder = new SettingsBinder(Folder is null ? null : table => TableReader.Load(Path.Combine(Folder, table)).ToJson());
-        var settings = binder.Bind<StudyFileSettings>(root, "a study");
+        var sections = (JsonObject)root.DeepClone();
+        sections.Remove(Suggestion.Match("start", root.Select(section => section.Key)) ?? "start", out var start);
+        var settings = binder.Bind<StudyFileSettings>(sections, "a study");
         InvalidSettingsException.ThrowIfAny(Check(settings));
-        var definition = Definer.Define(settings with { Seed = seed ?? settings.Seed ?? RandomNumberGenerator.GetInt32(DrawnSeeds) }, binder);
+        var external = Definer.Section("problem", () => SimulatorSettings.Read(settings.Problem, this, binder));
+        var definition = Definer.Define(settings with { Seed = seed ?? settings.Seed ?? RandomNumberGenerator.GetInt32(DrawnSeeds) }, binder, external?.Problem);
+
+        var references = new List<FrontReference>();
+        var designs = new StartSection(definition.Shape, Folder, reference =>
+        {
+            references.Add(reference);
+            return fronts?[references.Count - 1] ?? [];
+        }).Read(start);
         return new ResolvedStudy(
-            settings.Name?.Trim() ?? (Folder is null ? definition.Problem.Type : Path.GetFileNameWithoutExtension(Name)),
-            definition, (settings.Stop ?? new StopRule()).OrDefault(), settings.Fingerprint?.ToLowerInvariant(), JsonSerializer.SerializeToElement(root));
+            settings.Name?.Trim() ?? (Folder is null ? external?.Declared.Name ?? definition.Problem.Type : Path.GetFileNameWithoutExtension(Name)),
+            definition with { Start = designs ?? definition.Start }, (settings.Stop ?? new StopRule()).OrDefault(), settings.Fingerprint?.ToLowerInvariant(), JsonSerializer.SerializeToElement(root))
+        {
+            External = external?.Problem,
+            Declared = external?.Declared,
+            Fronts = references,
+        };
     });
 
     internal static bool IsName(string name) => !string.IsNullOrWhiteSpace(name) && name.Length <= Limits.NameLength && !name.Any(char.IsControl) && Scalars.IsStorable(name);

@@ -8,6 +8,7 @@ using Provenance.Studies.Bundles;
 using Provenance.Studies.Journal;
 using Provenance.Studies.Reading;
 using Provenance.Studies.Running;
+using Provenance.Studies.Simulating;
 using Provenance.Studies.Store;
 
 namespace Provenance.Studies.Forking;
@@ -54,11 +55,13 @@ internal sealed class ForkStudyHandler(Database database) : IRequestHandler<Fork
         var revision = Revise(inForce, request);
         var stop = request.Evaluations is { } evaluations ? new StopRule { Evaluations = evaluations } : parent.Row.Summary.Stop;
         var name = request.Name ?? $"{string.Concat(parent.Row.Summary.Name.EnumerateRunes().Take(Limits.NameLength / 2 - 10))}-fork-{request.At}";
-        var submitted = new StudySubmitted(request.Author, name, stop, (await database.Submission(parent.Row, cancel)).Source) { ForkOf = point };
+        var original = await database.Submission(parent.Row, cancel);
+        var submitted = new StudySubmitted(request.Author, name, stop, original.Source) { ForkOf = point, StartedFrom = original.StartedFrom };
 
         var id = Guid.NewGuid();
         await using var transaction = await StudyTransaction.Begin(database, id, cancel);
         await transaction.Append(request.Enqueue ? [submitted, new RunRequested(request.Author, stop)] : [submitted], cancel);
+        await database.Bequeath(parent, point.Evaluations, id, transaction, cancel);
         var kept = database.Decisions(parent.Id, point.Events, cancel);
         await transaction.AppendAll(revision is null ? kept : kept.Append(revision), cancel);
         await transaction.Commit(cancel);

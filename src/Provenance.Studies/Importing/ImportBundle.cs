@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Provenance.Evolution.Decisions;
+using Provenance.Studies.Artifacts;
 using Provenance.Studies.Bundles;
 using Provenance.Studies.Files;
 using Provenance.Studies.Journal;
@@ -20,7 +21,7 @@ internal sealed class ImportBundleHandler(Database database) : IRequestHandler<I
     public async Task<Submission> Handle(ImportBundle request, CancellationToken cancel)
     {
         using var bundle = new Bundle(request.Path);
-        var verification = await bundle.Verify(recompute: false, cancel);
+        var verification = await bundle.Verify(recomputation: null, cancel);
         if (verification.Fault is { } fault)
             throw bundle.Refuse($"Nothing was imported. {fault}");
 
@@ -37,6 +38,11 @@ internal sealed class ImportBundleHandler(Database database) : IRequestHandler<I
         await (bundle.Journal(cancel) is { } journal ? CopyJournal(transaction, journal, cancel) : transaction.Append(NewJournal(request.Author, file, checkpoint), cancel));
         if (await transaction.AppendAll(bundle.Decisions(cancel).Select(line => DecisionCodec.Decode(line.Span)), cancel) != checkpoint.Fingerprint)
             throw bundle.Refuse("Nothing was imported. The file changed while it was read.");
+        await foreach (var artifact in bundle.Artifacts(cancel))
+        {
+            await using var content = bundle.Open(artifact);
+            await transaction.Connection.PutArtifact(id, artifact, content, cancel);
+        }
         await transaction.Append([new StudyImported(request.Author, checkpoint, file)], cancel);
         await transaction.Commit(cancel);
         return new Submission(id, IsNew: true);

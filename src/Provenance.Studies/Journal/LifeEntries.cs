@@ -15,7 +15,13 @@ public sealed record StudySubmitted(string Author, string Name, StopRule Stop, J
     public string? IdempotencyKey { get; init; }
 
     public ForkPoint? ForkOf { get; init; }
+
+    /// <summary>The studies that gave starting designs. A design's origin names one of them by its fingerprint.</summary>
+    public IReadOnlyList<StartPoint>? StartedFrom { get; init; }
 }
+
+/// <summary>Another study, as it stood when designs were taken from it.</summary>
+public sealed record StartPoint(Guid Study, int Evaluations, string Fingerprint);
 
 /// <summary>A fork's decisions are copies of its parent's up to this point.</summary>
 public sealed record ForkPoint(Guid Study, int Evaluations, int Events, string Fingerprint);
@@ -35,8 +41,8 @@ public sealed record PauseRequested(string Author) : JournalEntry(Author);
 public sealed record RunStopped(string Author, Checkpoint Checkpoint, StudyStatus Status, string Reason) : CheckpointEntry(Author, Checkpoint);
 
 /// <summary>
-/// An evaluation that was costly or failed. It is written when the result arrives, which may be long
-/// before its turn among the decisions, so that a crash never repeats it.
+/// An evaluation that was costly, failed or made in another process. It is written when the result arrives, which
+/// may be long before its turn among the decisions, so that a crash never repeats it.
 /// </summary>
 [StoredAs("evaluation_finished")]
 public sealed record EvaluationFinished(string Author, int Variant, double Seconds, NamedValues Results) : JournalEntry(Author)
@@ -45,6 +51,16 @@ public sealed record EvaluationFinished(string Author, int Variant, double Secon
 
     /// <summary>The solver's own words.</summary>
     public string? Detail { get; init; }
+
+    /// <summary>Where it ran, or what the caller of ask called itself.</summary>
+    public string? Machine { get; init; }
+
+    public int? Attempts { get; init; }
+
+    /// <summary>The end of the simulator's output.</summary>
+    public string? Log { get; init; }
+
+    public IReadOnlyList<HashedFile>? Artifacts { get; init; }
 }
 
 [StoredAs("study_imported")]

@@ -1,14 +1,13 @@
 using System.Threading.Channels;
 using Provenance.Evolution.Decisions;
-using Provenance.Evolution.Designs;
 using Provenance.Evolution.Searching;
-using Provenance.Studies.Journal;
+using Provenance.Studies.Assigning;
 using Provenance.Studies.Store;
 
 namespace Provenance.Studies.Running;
 
 /// <summary>The solver's loop: breed, evaluate, absorb and record, until the stop rule is met or someone asks for a pause.</summary>
-internal sealed class Driver(RunStudy request, Resumption study, LocalEvaluator evaluator, Recorder recorder, DriverLock driverLock, TimeProvider clock)
+internal sealed class Driver(RunStudy request, Resumption study, Arrangement arrangement, Recorder recorder, DriverLock driverLock, TimeProvider clock)
 {
     /// <summary>A result that took this long is worth a commit of its own.</summary>
     private static readonly TimeSpan Costly = TimeSpan.FromMilliseconds(100);
@@ -16,48 +15,93 @@ internal sealed class Driver(RunStudy request, Resumption study, LocalEvaluator 
     /// <summary>How often a run reports progress and looks for a request to pause.</summary>
     private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(200);
 
+    /// <summary>A server lets go of a study that has waited this long for a tell, and takes it up again with the next.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+
     private readonly Search search = study.Search;
+    private readonly FailureWatch failures = arrangement.Failures;
     private readonly Channel<Arrival> arrivals = Channel.CreateUnbounded<Arrival>(new UnboundedChannelOptions { SingleReader = true });
     private long lastBeat = clock.GetTimestamp();
+    private long lastArrival = clock.GetTimestamp();
+    private Task evaluating = Task.CompletedTask;
 
     /// <param name="interrupt">Ends the run as a pause does. What has been evaluated is kept.</param>
     public async Task<(StudyStatus Status, string Reason)> Drive(CancellationToken interrupt)
     {
-        using var abandon = new CancellationTokenSource();
+        using var abandon = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
         try
         {
-            for (var outstanding = 0; ;)
-            {
-                if (study.Stop.Reason() is { } reason)
-                    return (StudyStatus.Completed, reason);
-                if (interrupt.IsCancellationRequested)
-                    return (StudyStatus.Paused, "It was interrupted.");
-                if (await Beat())
-                    return (StudyStatus.Paused, "A pause was asked for.");
-
-                if (outstanding == 0)
-                {
-                    if (search.IsBetweenGenerations && !Record(search.Breed()))
-                        return (StudyStatus.Completed, study.Stop.Exhaustion());
-                    outstanding = Dispatch(abandon.Token);
-                }
-                var (received, anyCostly) = outstanding > 0 ? await Receive() : default;
-                outstanding -= received;
-                Record(search.Absorb(study.Stop.LastVariant));
-                await (anyCostly ? recorder.Flush() : recorder.CommitIfDue());
-            }
+            var (status, reason) = await Loop(abandon.Token);
+            return status == StudyStatus.Completed && failures.AllFailed
+                ? (StudyStatus.Failed, search.State.Evaluations == 1 ? "The first evaluation failed." : $"The first {search.State.Evaluations:N0} evaluations all failed.")
+                : (status, reason);
         }
         finally
         {
             await abandon.CancelAsync();
+            if (arrangement.Evaluator.StopsPromptly)
+                await evaluating.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            Take(Arrived());
         }
     }
 
-    private int Dispatch(CancellationToken abandon)
+    /// <returns>How many there were, and whether any is worth a commit at once.</returns>
+    public (int Count, bool AnyCostly) Take(IEnumerable<Arrival> arrived)
+    {
+        var (count, anyCostly) = (0, false);
+        foreach (var arrival in arrived)
+        {
+            var outcome = search.State.Appraiser.Vet(arrival.Outcome);
+            var isCostly = arrival.Duration >= Costly || arrival.Report is not null;
+            search.Receive(arrival.Variant, outcome);
+            (count, anyCostly) = (count + 1, anyCostly || isCostly);
+            if (arrival.Report is { Machine: { } machine } report && arrangement.Simulator.Notice(machine, report.Files) is { } change)
+                recorder.Add(change);
+            if (isCostly || outcome.Failure is not null)
+                recorder.Add(arrival.Vetted(search.State.Appraiser).ToEntry(request.Author));
+        }
+        Telemetry.Evaluations.Add(count);
+        return (count, anyCostly);
+    }
+
+    private async Task<(StudyStatus Status, string Reason)> Loop(CancellationToken interrupt)
+    {
+        for (var outstanding = 0; ;)
+        {
+            if (study.Stop.Reason() is var reason && (reason is not null || failures.GivesUp))
+                return (StudyStatus.Completed, reason ?? "");
+            if (interrupt.IsCancellationRequested)
+                return (StudyStatus.Paused, "It was interrupted.");
+            if (await Beat())
+                return (StudyStatus.Paused, "A pause was asked for.");
+            if (request.ByServer && arrangement.Evaluator is AssignedEvaluator { IsForAskAndTell: true } && !study.Stop.IsTimed && clock.GetElapsedTime(lastArrival) > Patience)
+                return (StudyStatus.Queued, "It waits for results through ask and tell.");
+
+            if (outstanding == 0)
+            {
+                if (search.IsBetweenGenerations && !Record(search.Breed()))
+                    return (StudyStatus.Completed, study.Stop.Exhaustion());
+                outstanding = await Dispatch(interrupt);
+            }
+            var (received, anyCostly) = outstanding > 0 ? await Receive() : default;
+            outstanding -= received;
+            Record(search.Absorb(Math.Min(study.Stop.LastVariant, failures.LastVariant)));
+            await (anyCostly ? recorder.Flush() : recorder.CommitIfDue());
+        }
+    }
+
+    private async ValueTask<int> Dispatch(CancellationToken abandon)
     {
         var awaiting = search.Awaiting(study.Stop.LastVariant);
-        evaluator.Evaluate(awaiting, arrival => arrivals.Writer.TryWrite(arrival), abandon)
-            .ContinueWith(faulted => arrivals.Writer.TryComplete(faulted.Exception), CancellationToken.None, TaskContinuationOptions.OnlyOnFaulted, TaskScheduler.Default);
+        if (awaiting.Count == 0)
+            return 0;
+        // Others may evaluate a variant only once its birth is durable.
+        if (arrangement.Evaluator is AssignedEvaluator)
+            await recorder.Flush();
+
+        evaluating = arrangement.Evaluator.Evaluate(awaiting, arrival => arrivals.Writer.TryWrite(arrival), abandon).ContinueWith(
+            ended => ended.Exception?.InnerException is { } fault && !abandon.IsCancellationRequested && arrivals.Writer.TryComplete(fault),
+            CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
         return awaiting.Count;
     }
 
@@ -73,28 +117,24 @@ internal sealed class Driver(RunStudy request, Resumption study, LocalEvaluator 
         {
             return default;
         }
+        lastArrival = clock.GetTimestamp();
+        return Take(Arrived());
+    }
 
-        var (count, anyCostly) = (0, false);
-        for (; arrivals.Reader.TryRead(out var arrival); count++)
-        {
-            var outcome = search.State.Appraiser.Vet(arrival.Outcome);
-            search.Receive(arrival.Variant, outcome);
-            anyCostly |= arrival.Duration >= Costly;
-            if (arrival.Duration < Costly && outcome.Failure is null)
-                continue;
-
-            var results = NamedValues.Of([.. outcome.Results.Pairs.Where(result => double.IsFinite(result.Number))]);
-            recorder.Add(new EvaluationFinished(request.Author, arrival.Variant, arrival.Duration.TotalSeconds, results) { Failure = outcome.Failure, Detail = outcome.Detail });
-        }
-        Telemetry.Evaluations.Add(count);
-        return (count, anyCostly);
+    private IEnumerable<Arrival> Arrived()
+    {
+        while (arrivals.Reader.TryRead(out var arrival))
+            yield return arrival;
     }
 
     private bool Record(IReadOnlyList<Decision> decisions)
     {
         recorder.Add(decisions);
         foreach (var decision in decisions)
+        {
             study.Stop.Apply(decision);
+            failures.Apply(decision);
+        }
         return decisions.Count > 0;
     }
 

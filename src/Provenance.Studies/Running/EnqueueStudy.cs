@@ -10,7 +10,8 @@ namespace Provenance.Studies.Running;
 /// <param name="Evaluations">In place of the study's stop rule: the evaluations that it is to have in all.</param>
 public sealed record EnqueueStudy(string Study, string Author, int? Evaluations = null) : IRequest<StudySummary>;
 
-/// <summary>The studies that a server should take up: those that were asked for, and those that a server was cut off from. Oldest first.</summary>
+/// <summary>The studies that a server should take up: those that were asked for, and those that a server was cut off from,
+/// and those that it let go of and that have been told a result since. Oldest first.</summary>
 public sealed record ListWaitingStudies : IRequest<IReadOnlyList<StudySummary>>;
 
 internal sealed class EnqueueStudyValidator : AbstractValidator<EnqueueStudy>
@@ -32,6 +33,8 @@ internal sealed class EnqueueStudyHandler(Database database) : IRequestHandler<E
         return (await database.FindRow(row.Id, cancel)).Summary;
     }
 
-    public async Task<IReadOnlyList<StudySummary>> Handle(ListWaitingStudies request, CancellationToken cancel) => (await database.RowsWhere(
-        $"by_server and {StudyRow.Status} in ({nameof(StudyStatus.Queued)}, {nameof(StudyStatus.Interrupted)}) order by key", cancel)).ConvertAll(row => row.Summary);
+    public async Task<IReadOnlyList<StudySummary>> Handle(ListWaitingStudies request, CancellationToken cancel) => (await database.RowsWhere($"""
+        by_server and {StudyRow.Status} in ({nameof(StudyStatus.Queued)}, {nameof(StudyStatus.Interrupted)})
+        and (reason is null or exists (select from provenance.assignments where study = id and delivery is not null)) order by key
+        """, cancel)).ConvertAll(row => row.Summary);
 }

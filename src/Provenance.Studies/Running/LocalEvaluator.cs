@@ -1,29 +1,21 @@
 using System.Diagnostics;
+using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
 
 namespace Provenance.Studies.Running;
 
-/// <summary>One evaluation's end.</summary>
-internal sealed record Arrival(int Variant, Outcome Outcome, TimeSpan Duration);
-
-/// <summary>Evaluates a built-in problem in this process, on threads of its own, so that a busy study never holds up a server's requests.</summary>
-internal sealed class LocalEvaluator(Problem problem, int workers)
+/// <summary>Evaluates a built-in problem, or a function of the program that uses the library, in this process.</summary>
+internal sealed class LocalEvaluator(Func<NamedValues, Outcome> function, int workers) : IEvaluator
 {
-    /// <param name="arrive">Called from any thread, as each evaluation ends.</param>
-    /// <param name="cancel">Keeps further evaluations from starting.</param>
-    public Task Evaluate(IReadOnlyList<Newborn> variants, Action<Arrival> arrive, CancellationToken cancel)
-    {
-        var taken = -1;
-        return Task.WhenAll(Enumerable.Range(0, Math.Min(workers, variants.Count))
-            .Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+    public LocalEvaluator(Problem problem, int workers) : this(problem.Evaluate, workers) { }
 
-        void Work()
-        {
-            for (int next; !cancel.IsCancellationRequested && (next = Interlocked.Increment(ref taken)) < variants.Count;)
-                arrive(Evaluate(variants[next]));
-        }
-    }
+    public int Slots => workers;
+
+    public bool StopsPromptly => false;
+
+    public Task Evaluate(IReadOnlyList<Newborn> variants, Action<Arrival> arrive, CancellationToken cancel) =>
+        OwnThreads.ForEach(variants, workers, variant => arrive(Evaluate(variant)), cancel);
 
     public Arrival Evaluate(Newborn variant)
     {
@@ -31,11 +23,12 @@ internal sealed class LocalEvaluator(Problem problem, int workers)
         Outcome outcome;
         try
         {
-            outcome = problem.Evaluate(variant.Variables);
+            outcome = function(variant.Variables);
         }
         catch (Exception crash) when (crash is not OutOfMemoryException)
         {
-            outcome = Outcome.Failed(Failures.Crashed, $"{crash.GetType().Name}: {crash.Message}");
+            var words = $"{crash.GetType().Name}: {crash.Message}";
+            outcome = Outcome.Failed(Failures.Crashed, Evolution.Settings.Scalars.IsStorable(words) ? words : crash.GetType().Name);
         }
         return new Arrival(variant.Number, outcome, Stopwatch.GetElapsedTime(started));
     }

@@ -2,11 +2,14 @@ using System.Data.Common;
 using System.Runtime.InteropServices;
 using FluentValidation;
 using Provenance.Evolution.Audit;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Problems;
 using Provenance.Evolution.Settings;
-using Provenance.Problems.Defining;
+using Provenance.Studies.Assigning;
 using Provenance.Studies.Journal;
 using Provenance.Studies.Reading;
 using Provenance.Studies.Showing;
+using Provenance.Studies.Simulating;
 using Provenance.Studies.Store;
 
 namespace Provenance.Studies.Running;
@@ -26,7 +29,16 @@ public sealed record RunStudy(string Study, string Author) : IRequest<StudySumma
     /// <summary>Runs it only if it is waiting for a server. Cancelling then leaves it for the next server.</summary>
     public bool ByServer { get; init; }
 
+    /// <summary>The simulators that the operator named, and the way to workers.</summary>
+    public Facilities Facilities { get; init; } = Facilities.None;
+
+    /// <summary>Evaluates an external problem in this process. It is called from several threads at once.</summary>
+    public Func<NamedValues, Outcome>? Function { get; init; }
+
     public Action<RunProgress>? Progress { get; init; }
+
+    /// <summary>Told what the user should know at once, such as that the simulator has changed. A text may have several lines.</summary>
+    public Action<string>? Warn { get; init; }
 }
 
 public sealed record RunProgress(int Evaluations, int Generation, int FrontSize);
@@ -40,7 +52,7 @@ internal sealed class RunStudyValidator : AbstractValidator<RunStudy>
     }
 }
 
-internal sealed class RunStudyHandler(Database database) : IRequestHandler<RunStudy, StudySummary>
+internal sealed class RunStudyHandler(Database database, Bell bell) : IRequestHandler<RunStudy, StudySummary>
 {
     public async Task<StudySummary> Handle(RunStudy request, CancellationToken cancel)
     {
@@ -81,19 +93,47 @@ internal sealed class RunStudyHandler(Database database) : IRequestHandler<RunSt
 
     private async Task Run(RunStudy request, Study study, StopRule stop, DriverLock driverLock, CancellationToken cancel)
     {
-        var workers = request.Workers ?? Environment.ProcessorCount;
-        var evaluator = new LocalEvaluator(study.Definition.CreateProblem(), workers);
+        var arrangement = await Arrangement.For(request, study, database, bell, cancel);
         var resumption = await Resumption.Load(database, study, stop, cancel);
 
         await using var recorder = new Recorder(database, study.Id, resumption.Fold, study.Row.Checkpoint);
         var platform = $"{RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}";
-        recorder.Add(new RunStarted(request.Author, stop, workers, request.ByServer, Environment.MachineName, platform, Telemetry.Build));
-        await recorder.Flush();
+        recorder.Add(new RunStarted(request.Author, stop, arrangement.Evaluator.Slots, request.ByServer, Environment.MachineName, platform, Telemetry.Build));
+        foreach (var entry in arrangement.Opening)
+            recorder.Add(entry);
 
-        var (status, reason) = await new Driver(request, resumption, evaluator, recorder, driverLock, database.Clock).Drive(cancel);
+        // What workers delivered while no one drove the study is kept, however it goes on.
+        var driver = new Driver(request, resumption, arrangement, recorder, driverLock, database.Clock);
+        driver.Take(await database.Deliveries(study.Id, resumption.Search.Awaiting().Select(variant => variant.Number), cancel));
+        await recorder.Flush();
+        if (arrangement.Evaluator is not AssignedEvaluator)
+            await database.Withdraw(study.Id, allBut: []);
+        else if (arrangement.Evaluator is AssignedEvaluator { IsForAskAndTell: true } && !request.ByServer)
+            request.Warn?.Invoke($"It waits for results. With \"provenance serve\" on the same database, POST to /api/v1/studies/{study.Id}/ask and /tell.");
+
+        var (status, reason) = await driver.Drive(cancel);
+        if (status == StudyStatus.Failed)
+        {
+            await recorder.Flush();
+            reason += await LastWords(study, recorder.Checkpoint.Evaluations, request.Warn);
+        }
         var leftForNextServer = request.ByServer && cancel.IsCancellationRequested && status == StudyStatus.Paused;
         if (!leftForNextServer)
             recorder.Add(new RunStopped(request.Author, recorder.Checkpoint, status, reason));
         await recorder.Flush();
+        if (arrangement.Evaluator is AssignedEvaluator)
+            await database.Withdraw(study.Id, allBut: resumption.Search.Awaiting());
+    }
+
+    private async Task<string> LastWords(Study study, int evaluations, Action<string>? warn)
+    {
+        if ((await database.Journal<EvaluationFinished>(study.Id, $"data->'variant' <= to_jsonb({evaluations})", CancellationToken.None)).MaxBy(found => found.Entry.Variant)
+            is not (_, { } last))
+        {
+            return "";
+        }
+        if (last.Log is { } log)
+            warn?.Invoke($"The simulator's output for variant {last.Variant}:\n{log}");
+        return $" Variant {last.Variant} ({last.Failure}): {last.Detail}";
     }
 }

@@ -15,6 +15,8 @@ internal sealed class StopCheck(StopRule rule, Search search, TimeProvider clock
     /// <summary>No variant after this one is evaluated.</summary>
     public int LastVariant { get; } = rule.Evaluations ?? Limits.Evaluations;
 
+    public bool IsTimed => rule.Seconds is not null;
+
     /// <summary>Must be shown every decision of the study, from the first.</summary>
     public void Apply(Decision decision) => stall?.Apply(decision);
 

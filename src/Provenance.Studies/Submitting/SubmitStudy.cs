@@ -1,8 +1,11 @@
 using System.Text.Json;
 using FluentValidation;
 using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Settings;
 using Provenance.Studies.Files;
 using Provenance.Studies.Journal;
+using Provenance.Studies.Simulating;
+using Provenance.Studies.Starting;
 using Provenance.Studies.Store;
 
 namespace Provenance.Studies.Submitting;
@@ -18,6 +21,9 @@ public sealed record SubmitStudy(StudyFile File, string Author) : IRequest<Submi
 
     /// <summary>A second submission with the same key and study gets the first one's id, and stores nothing.</summary>
     public string? IdempotencyKey { get; init; }
+
+    /// <summary>The caller evaluates the file's remote problem itself, through <see cref="Running.RunStudy.Function"/>.</summary>
+    public bool HasFunction { get; init; }
 }
 
 public sealed record Submission(Guid Study, bool IsNew);
@@ -36,6 +42,11 @@ internal sealed class SubmitStudyHandler(Database database) : IRequestHandler<Su
     public async Task<Submission> Handle(SubmitStudy request, CancellationToken cancel)
     {
         var study = request.File.Resolve(request.Seed);
+        RequireSimulator(study, request.File.Facilities);
+        var fronts = await study.Fronts.ToAsyncEnumerable().Select(async (reference, stop) => await database.StartingFront(reference, stop)).ToListAsync(cancel);
+        if (fronts.Count > 0)
+            study = request.File.Resolve(study.Definition.Seed, fronts.ConvertAll(front => front.Entries));
+
         var id = Guid.NewGuid();
         await using var transaction = await StudyTransaction.Begin(database, id, cancel);
         if (request.IdempotencyKey is { } key && await Earlier(transaction, key, study.Source, cancel) is { } earlier)
@@ -45,11 +56,29 @@ internal sealed class SubmitStudyHandler(Database database) : IRequestHandler<Su
         {
             ExpectedFingerprint = study.ExpectedFingerprint,
             IdempotencyKey = request.IdempotencyKey,
+            StartedFrom = fronts.Count > 0 ? [.. fronts.Select(front => front.Point).Distinct()] : null,
         };
-        await transaction.Append(request.Enqueue ? [submitted, new RunRequested(request.Author, study.Stop)] : [submitted], cancel);
+        JournalEntry?[] entries =
+        [
+            submitted,
+            study.Declared is { } declared ? declared with { Author = request.Author, Source = request.HasFunction ? ResultSource.Library : declared.Source } : null,
+            request.Enqueue ? new RunRequested(request.Author, study.Stop) : null,
+        ];
+        await transaction.Append(entries.OfType<JournalEntry>(), cancel);
         await transaction.AppendAll(AsyncEnumerable.Repeat(StudyDefined.Of(study.Definition), 1), cancel);
         await transaction.Commit(cancel);
         return new Submission(id, IsNew: true);
+    }
+
+    /// <summary>Workers have simulators and files that this process cannot see.</summary>
+    private static void RequireSimulator(ResolvedStudy study, Facilities facilities)
+    {
+        if (study.Declared is not { Source: ResultSource.Command } declared || facilities.Workers is not null)
+            return;
+        if (declared is { Launch: { } launch, Folder: { } folder })
+            _ = new SimulatorFiles(launch, folder, study.Definition.Shape.Variables);
+        else if ((facilities.Named(declared.Name) is { } simulator ? simulator.Misfit(study.Definition.Shape) : facilities.Unknown(declared.Name)) is { } fault)
+            throw new InvalidSettingsException("problem.simulator", fault);
     }
 
     private static async Task<Guid?> Earlier(StudyTransaction transaction, string key, JsonElement source, CancellationToken cancel)

@@ -1,35 +1,51 @@
 using System.Collections.Concurrent;
+using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
 using Provenance.Evolution.Settings;
 using Provenance.Problems.Defining;
 using Provenance.Studies.Running;
+using Provenance.Studies.Simulating;
 
 namespace Provenance.Studies.Verifying;
 
 /// <summary>Evaluates a replayed study's designs again, a generation at a time on every core.</summary>
-internal sealed class Recomputation
+/// <param name="simulator">Gives the evaluator of an external problem, if the operator allows one.</param>
+/// <param name="lastVariant">Where the record ends, if that is known.</param>
+internal sealed class Recomputation(Func<ProblemShape, IEvaluator?> simulator, int? lastVariant, CancellationToken cancel)
 {
     private readonly ConcurrentDictionary<int, Outcome> ahead = [];
-    private LocalEvaluator? evaluator;
+    private IEvaluator? evaluator;
 
-    /// <exception cref="ConflictException">This build has another revision of the solver.</exception>
+    /// <summary>The evaluator for a simulator that the operator named.</summary>
+    public static IEvaluator? Of(Simulator? simulator, ProblemShape shape) => simulator is null ? null
+        : simulator.Misfit(shape) is { } misfit ? throw new ConflictException(misfit)
+        : new CommandEvaluator(simulator.Launch, simulator.Folder, shape, workers: null);
+
+    /// <exception cref="ConflictException">This build has another revision of the solver, or no simulator may be run.</exception>
     public Outcome OutcomeOf(Search search, Newborn variant)
     {
         if (!ahead.ContainsKey(variant.Number))
         {
-            evaluator ??= new LocalEvaluator(ProblemOf(search), Environment.ProcessorCount);
-            evaluator.Evaluate(search.Awaiting(), arrival => ahead[arrival.Variant] = arrival.Outcome, CancellationToken.None).GetAwaiter().GetResult();
+            evaluator ??= EvaluatorOf(search.State.Definition);
+            evaluator.Evaluate(search.Awaiting(Math.Max(variant.Number, lastVariant ?? int.MaxValue)), arrival => ahead[arrival.Variant] = arrival.Outcome, cancel).GetAwaiter().GetResult();
+            cancel.ThrowIfCancellationRequested();
         }
         ahead.Remove(variant.Number, out var outcome);
         return outcome!;
     }
 
-    private static Problem ProblemOf(Search search)
+    private IEvaluator EvaluatorOf(StudyDefinition definition)
     {
+        if (definition.IsExternal())
+        {
+            return simulator(definition.Shape) ?? throw new ConflictException(
+                "Recomputing this study runs a simulator, and none is run without your say. Give a study file that you trust with \"provenance verify --recompute --simulator FILE\". "
+                + "The decisions can be verified without it.");
+        }
         try
         {
-            return search.State.Definition.CreateProblem();
+            return new LocalEvaluator(definition.CreateProblem(), Environment.ProcessorCount);
         }
         catch (InvalidSettingsException differs)
         {

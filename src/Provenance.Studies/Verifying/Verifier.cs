@@ -12,7 +12,8 @@ internal sealed record Claim(Checkpoint Decisions, int JournalEntries, string Jo
 
 /// <summary>One verification of one record, whether it comes from the database or from a bundle.</summary>
 /// <param name="claim">Null for a bare file of decisions, which claims nothing.</param>
-internal sealed class Verifier(Claim? claim, bool recompute)
+/// <param name="recomputation">Null to take the recorded results.</param>
+internal sealed class Verifier(Claim? claim, Recomputation? recomputation)
 {
     private readonly List<(int Entry, Checkpoint Checkpoint)> vouched = [];
     private int entries;
@@ -23,7 +24,7 @@ internal sealed class Verifier(Claim? claim, bool recompute)
     /// <exception cref="BadInputException">The record is in a newer format.</exception>
     public async Task<Verification> Verify(IAsyncEnumerable<ReadOnlyMemory<byte>> decisions, IAsyncEnumerable<ReadOnlyMemory<byte>>? journal)
     {
-        using var replay = new Replay { Recompute = recompute ? new Recomputation().OutcomeOf : null };
+        using var replay = new Replay { Recompute = recomputation is null ? null : recomputation.OutcomeOf };
         var journalFault = journal is null ? null : await CheckJournal(journal);
         Fault? fault;
         try
@@ -34,7 +35,7 @@ internal sealed class Verifier(Claim? claim, bool recompute)
         {
             throw new BadInputException(newer.Message, newer);
         }
-        return new Verification(fault is null, replay.Evaluations, replay.Events, replay.Fingerprint, entries, recompute, fault);
+        return new Verification(fault is null, replay.Evaluations, replay.Events, replay.Fingerprint, entries, recomputation is not null, fault);
     }
 
     private async Task<Fault?> CheckDecisions(Replay replay, IAsyncEnumerable<ReadOnlyMemory<byte>> lines)
@@ -65,7 +66,7 @@ internal sealed class Verifier(Claim? claim, bool recompute)
     private Fault Belied(string witness, Checkpoint recorded, Replay replay) => new(StreamKind.Decisions, null,
         $"{witness} has the fingerprint {recorded.Fingerprint} after {recorded.Evaluations} evaluations and {recorded.Events} events, but those events give {replay.Fingerprint} "
         + $"after {replay.Evaluations}. Every decision replays, so the definition, a result or the fingerprint itself was changed."
-        + (recompute ? "" : " Recomputing would find a changed result."));
+        + (recomputation is not null ? "" : " Recomputing would find a changed result."));
 
     private async Task<Fault?> CheckJournal(IAsyncEnumerable<ReadOnlyMemory<byte>> lines)
     {

@@ -1,19 +1,33 @@
 using System.Text;
 using Provenance.Evolution.Canonical;
+using Provenance.Evolution.Problems;
 using Provenance.Studies.Bundles;
 using Provenance.Studies.Events;
 using Provenance.Studies.Journal;
 using Provenance.Studies.Reading;
+using Provenance.Studies.Running;
+using Provenance.Studies.Simulating;
 using Provenance.Studies.Store;
 
 namespace Provenance.Studies.Verifying;
 
 /// <summary>Checks both chains of a stored study, and takes every decision again from the seed.</summary>
 /// <param name="Recompute">Evaluate every design again too, in place of trusting the recorded results.</param>
-public sealed record VerifyStudy(string Study, bool Recompute = false) : IRequest<Verification>;
+public sealed record VerifyStudy(string Study, bool Recompute = false) : IRequest<Verification>
+{
+    /// <summary>What recomputes an external problem.</summary>
+    public Simulator? Simulator { get; init; }
+
+    /// <summary>Asked before the simulator that the study was run with here is run again. Without it, that is refused.</summary>
+    public Func<string, bool>? Confirm { get; init; }
+}
 
 /// <summary>As <see cref="VerifyStudy"/>, for a crate or a file of decisions. No database is needed.</summary>
-public sealed record VerifyBundle(string Path, bool Recompute = false) : IRequest<Verification>;
+public sealed record VerifyBundle(string Path, bool Recompute = false) : IRequest<Verification>
+{
+    /// <summary>What recomputes an external problem. A program that the bundle names is never run.</summary>
+    public Simulator? Simulator { get; init; }
+}
 
 /// <param name="Events">The decisions that were found sound.</param>
 /// <param name="Fingerprint">Of those decisions.</param>
@@ -39,13 +53,21 @@ internal sealed class VerifyHandler(Database database) : IRequestHandler<VerifyS
     {
         var row = await database.FindRow(request.Study, cancel);
         var claim = new Claim(row.Checkpoint, row.JournalEvents, row.JournalHead);
-        return await new Verifier(claim, request.Recompute).Verify(Lines(row.Id, row.Summary.Events, cancel), Lines(JournalEntry.StreamOf(row.Id), row.JournalEvents, cancel));
+        var declared = request is { Recompute: true, Simulator: null, Confirm: not null } ? await database.Declaration(await database.StudyOf(row, cancel), cancel) : null;
+        IEvaluator? Simulator(ProblemShape shape) => declared is { Launch: { } launch, Folder: { } folder }
+            && request.Confirm!($"Run {string.Join(' ', [.. launch.Launcher ?? [], .. launch.Run!])} from {folder} up to {row.Evaluations:N0} times?")
+                ? new CommandEvaluator(launch, folder, shape, workers: null)
+                : Recomputation.Of(request.Simulator, shape);
+
+        var recomputation = request.Recompute ? new Recomputation(Simulator, row.Evaluations, cancel) : null;
+        return await new Verifier(claim, recomputation).Verify(Lines(row.Id, row.Summary.Events, cancel), Lines(JournalEntry.StreamOf(row.Id), row.JournalEvents, cancel));
     }
 
     public async Task<Verification> Handle(VerifyBundle request, CancellationToken cancel)
     {
         using var bundle = new Bundle(request.Path);
-        return await bundle.Verify(request.Recompute, cancel);
+        return await bundle.Verify(
+            request.Recompute ? new Recomputation(shape => Recomputation.Of(request.Simulator, shape), bundle.Manifest?.Decisions.Evaluations, cancel) : null, cancel);
     }
 
     /// <summary>Queries go by an event's columns, so an event that they misdescribe is shown as what they say it is.</summary>

@@ -4,6 +4,7 @@ using Provenance.Evolution.Decisions;
 using Provenance.Studies.Journal;
 using Provenance.Studies.Projections;
 using Provenance.Studies.Reading;
+using Provenance.Studies.Starting;
 using Provenance.Studies.Store;
 using Provenance.Studies.Variants;
 
@@ -32,6 +33,7 @@ internal sealed class ExplainVariantHandler(Database database, Lineage.Pedigrees
         List<Statement> statements =
         [
             .. Origin(study, variant),
+            .. await Start(study, variant, cancel),
             .. await Life(study, variant, request.EverySurvival, cancel),
             .. standing.Statements,
             .. await HumanStory.Tell(database, study, variant, cancel),
@@ -44,6 +46,18 @@ internal sealed class ExplainVariantHandler(Database database, Lineage.Pedigrees
     private static IEnumerable<Statement> Origin(Study study, VariantRow variant) => study.Row.Summary.ForkOf is { } fork && variant.Variant <= fork.Evaluations
         ? [new Statement("fork", $"It comes from study {fork.Study}, from which this one was forked after {Words.Count(fork.Evaluations, "evaluation")}.", []) { Journal = [1] }]
         : [];
+
+    private async Task<IEnumerable<Statement>> Start(Study study, VariantRow variant, CancellationToken cancel)
+    {
+        var design = study.StartingDesignOf(variant.Variant);
+        string?[] facts =
+        [
+            design?.From is not { } origin ? null
+                : $"It was variant {origin.Variant} of {(await database.StudyAt(study, origin, cancel) is { } id ? $"study {id}" : $"the study with the fingerprint {origin.Fingerprint}")}.",
+            design?.Results is null ? null : "Its results were given with it, and it was not evaluated here.",
+        ];
+        return facts.OfType<string>().Select(fact => new Statement("start", fact, [1]));
+    }
 
     private async Task<List<Statement>> Life(Study study, VariantRow variant, bool everySurvival, CancellationToken cancel)
     {

@@ -1,0 +1,87 @@
+using FluentValidation;
+using Provenance.Evolution.Designs;
+using Provenance.Studies.Journal;
+using Provenance.Studies.Reading;
+using Provenance.Studies.Running;
+using Provenance.Studies.Simulating;
+using Provenance.Studies.Store;
+
+namespace Provenance.Studies.Assigning;
+
+/// <summary>Leases the next variant of a remote problem. While the next generation is being bred it waits, so a lone caller always gets one.</summary>
+/// <param name="Worker">What the journal is to call the one who evaluates it.</param>
+/// <param name="WaitSeconds">How long to wait while others hold every variant.</param>
+public sealed record AskForVariant(string Study, string? Worker = null, double? LeaseSeconds = null, double WaitSeconds = 0) : IRequest<Offer>;
+
+/// <param name="Lease">Null for whichever holds the variant.</param>
+public sealed record RenewLease(string Study, int Variant, Guid? Lease = null, double? LeaseSeconds = null) : IRequest<Renewal>;
+
+/// <summary>A variant to evaluate, or why there is none.</summary>
+/// <param name="Done">The study has ended, and will offer no more.</param>
+/// <param name="ExpiresAt">Then the variant is offered again, unless its lease was renewed.</param>
+public sealed record Offer(
+    StudyStatus Status, bool Done, int? Variant = null, NamedValues? Variables = null, Guid? Lease = null, DateTime? ExpiresAt = null, string? Message = null);
+
+public sealed record Renewal(int Variant, DateTime ExpiresAt);
+
+internal sealed class AskForVariantValidator : AbstractValidator<AskForVariant>
+{
+    public AskForVariantValidator() => RuleFor(request => request.Worker).BeName();
+}
+
+internal sealed class AskHandler(Database database, Bell bell) : IRequestHandler<AskForVariant, Offer>, IRequestHandler<RenewLease, Renewal>
+{
+    private const double DefaultLeaseSeconds = 600;
+
+    public async Task<Offer> Handle(AskForVariant request, CancellationToken cancel)
+    {
+        var (study, declared) = await database.RemoteStudy(request.Study, cancel);
+        var started = database.Clock.GetTimestamp();
+        while (true)
+        {
+            var ring = bell.Next(study.Id);
+            if (await database.Claim(study, request.Worker, request.LeaseSeconds ?? declared.LeaseSeconds ?? DefaultLeaseSeconds, cancel) is { } lease)
+                return new Offer(StudyStatus.Running, Done: false, lease.Variant.Number, lease.Variant.Variables, lease.Id, lease.Until);
+
+            var row = await database.FindRow(study.Id, cancel);
+            var status = row.Summary.Status;
+            if (!row.WillGoOn())
+                return new Offer(status, Done: status is StudyStatus.Completed or StudyStatus.Failed, Message: row.Summary.Reason ?? "The study is not running. Resume it.");
+
+            var (open, free) = await database.CountAssignments(study.Id, cancel);
+            var (waited, allHeld) = (database.Clock.GetElapsedTime(started), open > 0 && free == 0);
+            if (waited.TotalSeconds >= request.WaitSeconds && (allHeld || waited >= RemoteStudies.Breeding))
+                return new Offer(status, Done: false, Message: allHeld ? "Every variant of this generation is leased. Ask again once they have been told." : "No variant is ready yet. Ask again.");
+            await Bell.Await(ring, RemoteStudies.Poll, cancel);
+        }
+    }
+
+    public async Task<Renewal> Handle(RenewLease request, CancellationToken cancel)
+    {
+        var (study, declared) = await database.RemoteStudy(request.Study, cancel);
+        return await database.Renew(study.Id, request.Variant, request.Lease, request.LeaseSeconds ?? declared.LeaseSeconds ?? DefaultLeaseSeconds, cancel) is { } until
+            ? new Renewal(request.Variant, until)
+            : throw new ConflictException(await database.AssignmentOf(study.Id, request.Variant, cancel) is { IsDelivered: false, Leases: > 0 }
+                ? $"That lease no longer holds variant {request.Variant}: it was offered again. The first result that is told will count."
+                : $"Variant {request.Variant} is not leased: it has its result, or was never asked for.");
+    }
+}
+
+internal static class RemoteStudies
+{
+    public static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(50);
+
+    /// <summary>The longest that a request waits for the study's driver.</summary>
+    public static readonly TimeSpan Breeding = TimeSpan.FromSeconds(20);
+
+    public static async Task<(Study Study, SimulatorDeclared Declared)> RemoteStudy(this Database database, string reference, CancellationToken cancel)
+    {
+        var study = await database.FindStudy(reference, cancel);
+        return await database.Declaration(study, cancel) is { Source: ResultSource.Remote } declared
+            ? (study, declared)
+            : throw new ConflictException($"Study {study.Row.ShortId} gets its results by itself. Ask and tell are for problems of the type remote.");
+    }
+
+    /// <summary>Whether a driver has the study, or a server is about to take it.</summary>
+    public static bool WillGoOn(this StudyRow row) => row.Summary.Status is StudyStatus.Running or StudyStatus.Queued || row is { ByServer: true, Summary.Status: StudyStatus.Interrupted };
+}

@@ -1,0 +1,41 @@
+using Provenance.Evolution.Searching;
+using Provenance.Studies.Running;
+using Provenance.Studies.Store;
+
+namespace Provenance.Studies.Assigning;
+
+/// <summary>Posts designs for others to evaluate, and collects what they deliver.</summary>
+/// <param name="calls">Null where they come by themselves, through ask.</param>
+internal sealed class AssignedEvaluator(Database database, Bell bell, Guid study, WorkerCalls? calls) : IEvaluator
+{
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
+
+    public int Slots => 0;
+
+    public bool StopsPromptly => true;
+
+    public bool IsForAskAndTell => calls is null;
+
+    public async Task Evaluate(IReadOnlyList<Newborn> variants, Action<Arrival> arrive, CancellationToken cancel)
+    {
+        await database.Post(study, variants, cancel);
+        bell.Ring(study);
+        var pending = variants.Select(variant => variant.Number).ToHashSet();
+        while (true)
+        {
+            var ring = bell.Next(study);
+            foreach (var arrival in await database.Deliveries(study, pending, cancel))
+            {
+                pending.Remove(arrival.Variant);
+                arrive(arrival);
+            }
+            if (pending.Count == 0)
+                return;
+
+            // A lease that ran out frees its variant, so this also replaces a worker that died.
+            if (calls is not null && await database.CountAssignments(study, cancel) is { Free: > 0 and var free })
+                await calls.For(study, free, cancel);
+            await Bell.Await(ring, Poll, cancel);
+        }
+    }
+}
