@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using JasperFx;
 using JasperFx.Events.Projections;
 using Marten;
@@ -19,8 +20,9 @@ internal static class MartenConfiguration
         options.DatabaseSchemaName = "provenance";
         // The files in migrations/ build the schema, and a test holds them to this configuration.
         options.AutoCreateSchemaObjects = AutoCreate.None;
-        // AsInteger only keeps Marten from adding a converter of its own: the canonical one writes enumerations as text.
-        options.UseSystemTextJsonForSerialization(new JsonSerializerOptions(CanonicalSerializer.Options), EnumStorage.AsInteger, Casing.CamelCase);
+        // Marten removes any converter of enumerations, and with AsInteger adds none of its own, so the canonical one is put back.
+        options.UseSystemTextJsonForSerialization(new JsonSerializerOptions(CanonicalSerializer.Options), EnumStorage.AsInteger, Casing.CamelCase,
+            json => json.Converters.Insert(0, CanonicalSerializer.Options.Converters.OfType<JsonStringEnumConverter>().Single()));
 
         foreach (var (name, type) in DecisionCodec.Types.ByName.Concat(JournalEntry.Types.ByName))
             options.Events.MapEventType(type, name);
