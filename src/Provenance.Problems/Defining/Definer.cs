@@ -63,9 +63,9 @@ public static class Definer
         var settings = (JsonObject)section.DeepClone();
         var key = Suggestion.Match("type", settings.Select(entry => entry.Key)) ?? "type";
         var type = (settings.ContainsKey(key) ? Scalars.Text(settings[key]) : defaultType)
-            ?? throw new InvalidSettingsException("type", $"The type is missing. {Suggestion.For("", otherTypes.Concat(catalog.Types))}");
+            ?? throw new InvalidSettingsException("type", $"The type is missing. {Suggestion.For("", catalog.Types.Concat(otherTypes))}");
         if (otherTypes.Count > 0 && Suggestion.Match(type, catalog.Types) is null)
-            throw new InvalidSettingsException("type", $"{Suggestion.Quote(type)} is not a known problem. {Suggestion.For(type, otherTypes.Concat(catalog.Types))}");
+            throw new InvalidSettingsException("type", $"{Suggestion.Quote(type)} is not a known problem. {Suggestion.For(type, catalog.Types.Concat(otherTypes))}");
         settings.Remove(key);
         return catalog.Latest(type).Resolve(settings, binder);
     }
