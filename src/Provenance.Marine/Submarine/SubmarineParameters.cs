@@ -10,7 +10,7 @@ public sealed record SubmarineParameters
 
     public double KinematicViscosity { get; init; } = 1.05e-6;
 
-    /// <summary>Over the sail's length × height. Not printed; calibrated on the resistances of the 20° table.</summary>
+    /// <summary>Over the sail's length × height. Not printed; calibrated on the printed resistances.</summary>
     public double SailWettedAreaRatio { get; init; } = 1.22;
 
     /// <summary>
