@@ -14,6 +14,7 @@ public sealed class DesignSpace
     {
         Variables = variables;
         domains = [.. variables.Select(Domain.Of)];
+        FreeGenes = [.. Enumerable.Range(0, domains.Length).Where(gene => !domains[gene].IsFixed)];
         Layout = new ValueLayout(variables.Select(variable => variable.Name), variables.Select(variable => variable.Values));
         SpeciesGene = variables.ToList().FindIndex(variable => variable.Species == true) is >= 0 and var gene ? gene : null;
         Size = SpeciesGene is { } species ? variables[species].Values!.Sum(SizeOf) : SizeOf(null);
@@ -26,6 +27,9 @@ public sealed class DesignSpace
     public ValueLayout Layout { get; }
 
     public int Count => domains.Length;
+
+    /// <summary>The positions of the variables that can take more than one value.</summary>
+    public IReadOnlyList<int> FreeGenes { get; }
 
     /// <summary>The position of the choice that names the species, if there is one.</summary>
     public int? SpeciesGene { get; }
