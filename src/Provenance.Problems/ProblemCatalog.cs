@@ -14,6 +14,7 @@ public static class ProblemCatalog
         .. Benchmarks.Zdt.Kinds,
         Benchmarks.Dtlz2.Kind,
         Benchmarks.FourSpecies.Kind,
+        Benchmarks.Ishigami.Kind,
         .. Benchmarks.ConstrainedBenchmarks.Kinds,
     ]);
 }

@@ -11,6 +11,10 @@ public static class AlgorithmCatalog
         Nsga2.Nsga2Algorithm.Kind,
         Ga.GeneticAlgorithm.Kind,
         ParetoGa.ParetoGeneticAlgorithm.Kind,
+        Pso.ParticleSwarm.Kind,
+        Assisted.AdaptiveSurrogateNsga2.Kind,
+        Assisted.NeighbourhoodNsga2.Kind,
         Sampling.Sampler.Kind,
+        Efast.EfastSampler.Kind,
     ]);
 }

@@ -38,6 +38,8 @@ public class Narrator(Dossier dossier)
             yield return "failed";
         if (standing.Violation is { } violation)
             yield return $"violation {Words.Figure(violation)}";
+        if (standing.Balance is { } balance && standing.Violation is not null)
+            yield return $"{(standing.Offset == true ? "offset by" : "not offset, with")} a balance of margins of {Words.Figure(balance, 3)}";
         if (standing.Rank is { } rank)
             yield return $"rank {rank}";
         if (standing.Extreme == true)

@@ -15,7 +15,16 @@ public sealed record Standing(int Variant)
     /// <summary>The sum of the scaled excesses over the constraints; null if there is none.</summary>
     public double? Violation { get; init; }
 
+    /// <summary>Under the balanced measure, the mean of its margins, each relative to the candidates': from −1 to 1.</summary>
+    public double? Balance { get; init; }
+
+    /// <summary>True where its margins offset its violation, so that it was ranked as if it were feasible.</summary>
+    public bool? Offset { get; init; }
+
     public bool? Failed { get; init; }
+
+    /// <summary>In a swarm, the particle that it belongs to, counted from 1.</summary>
+    public int? Particle { get; init; }
 
     /// <summary>Larger is better.</summary>
     public double? Fitness { get; init; }
@@ -35,7 +44,7 @@ public sealed record Standing(int Variant)
     /// <summary>In a replacement, the random number from 0 to 1 that picked it.</summary>
     public double? Draw { get; init; }
 
-    /// <summary>In a replacement, the others in the tournament that it lost.</summary>
+    /// <summary>In a replacement, the others in the contest that settled its fate.</summary>
     public IReadOnlyList<Standing>? Rivals { get; init; }
 
     /// <summary>In a replacement, what settled its fate: one of <see cref="Rules"/> or of the algorithm's own.</summary>

@@ -51,6 +51,9 @@ public sealed record Criterion(string Rule, Func<Standing, double> Merit)
         new(Rules.Crowding, standing => standing.CrowdingDistance()),
     ];
 
+    /// <summary>For ranks that already hold all there is to say about the constraints.</summary>
+    public static IReadOnlyList<Criterion> Ranked { get; } = [.. Crowded.Where(criterion => criterion.Rule is Rules.Rank or Rules.Crowding)];
+
     public static IReadOnlyList<Criterion> Fitter { get; } =
     [
         new(Rules.Feasibility, standing => standing.Failed == true ? 0 : 1),

@@ -22,7 +22,13 @@ public static class Initialization
     public static void AddFirstPopulation(this Brood brood, SearchState state, int population, Func<Draws, double[]> draw)
     {
         brood.AddStartingDesigns(state);
-        for (var attempt = 0; brood.Births < population && attempt < AttemptsPerPlace * population; attempt++)
+        brood.FillAtRandom(state, population, draw);
+    }
+
+    /// <summary>Adds random designs that all differ, until the brood has so many births or the space seems to have no more.</summary>
+    public static void FillAtRandom(this Brood brood, SearchState state, int births, Func<Draws, double[]> draw)
+    {
+        for (var attempt = 0; brood.Births < births && attempt < AttemptsPerPlace * births; attempt++)
         {
             var genes = draw(state.Draws("initialization", attempt));
             if (brood.TwinOf(genes) is null)

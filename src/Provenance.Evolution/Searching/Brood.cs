@@ -26,6 +26,9 @@ public sealed class Brood
     /// <summary>The member of the population, or the earlier child, that is the same design.</summary>
     public int? TwinOf(ReadOnlySpan<double> genes) => living.TryGetValue(state.Space.KeyOf(genes), out var twin) ? twin : null;
 
+    /// <summary>Whether a design was never evaluated, and is no earlier child.</summary>
+    public bool IsNew(ReadOnlySpan<double> genes) => state.Space.KeyOf(genes) is var key && !living.ContainsKey(key) && state.EvaluationOf(key) is null;
+
     public void Add(Decision decision)
     {
         decisions.Add(decision);

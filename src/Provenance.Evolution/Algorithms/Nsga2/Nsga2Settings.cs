@@ -1,10 +1,12 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Operators;
 using Provenance.Evolution.Searching;
 
 namespace Provenance.Evolution.Algorithms.Nsga2;
 
-public record Nsga2Settings
+public record Nsga2Settings : ViolationSettings
 {
     [Description("Members of the population, and children in each generation."), Range(2, Algorithm.LargestPopulation)]
     public int Population { get; init; } = 100;
@@ -20,4 +22,10 @@ public record Nsga2Settings
 
     [Description("Polynomial mutation's distribution index: larger makes smaller moves."), Range(0.0, 1000.0)]
     public double MutationIndex { get; init; } = 20;
+
+    internal Reproduction ReproductionIn(DesignSpace space) => new(
+        new SimulatedBinaryCrossover(space, CrossoverIndex),
+        CrossoverProbability,
+        new PolynomialMutation(space, MutationProbability ?? 1.0 / Math.Max(2, space.FreeGenes.Count), MutationIndex),
+        RejectClones: true);
 }

@@ -47,7 +47,9 @@ internal sealed class Sampler(SampleSettings settings) : Algorithm
             brood.Initialize(state, genes, method);
     }
 
-    public override PopulationReplaced Replace(SearchState state) => new(
+    public override PopulationReplaced Replace(SearchState state) => ReplaceBatch(state);
+
+    public static PopulationReplaced ReplaceBatch(SearchState state) => new(
         state.Generation,
         ParetoRanking.Rank(state.Offspring).ConvertAll(standing => standing with { Rule = Rules.Generational }),
         [.. state.Population.Select(member => member.Standing with { Rule = Rules.Generational })]);

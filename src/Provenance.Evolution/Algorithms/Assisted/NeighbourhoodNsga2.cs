@@ -1,0 +1,76 @@
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Operators;
+using Provenance.Evolution.Searching;
+using Provenance.Numerics;
+
+namespace Provenance.Evolution.Algorithms.Assisted;
+
+/// <summary>SANA NSGA-II (Vesting 2015, paper V): each child gives way to its best predicted neighbour, which is then truly evaluated.</summary>
+internal sealed class NeighbourhoodNsga2(NeighbourhoodSettings settings) : AssistedNsga2(settings)
+{
+    public const string Operator = "best-neighbour";
+
+    public static AlgorithmKind Kind { get; } = AlgorithmKind.Of<NeighbourhoodSettings>(
+        "sana-nsga2", revision: 1, "NSGA-II whose children give way to their best predicted neighbours (Vesting 2015): for costly problems with tight constraints.",
+        (settings, _) => new NeighbourhoodNsga2(settings)) with
+    {
+        Narrator = dossier => new SurrogateNarrator(dossier),
+    };
+
+    protected override IReadOnlyList<Decision> Suggest(SearchState state, Forecaster forecaster)
+    {
+        // A clone is as good a centre for a neighbourhood as any other child.
+        var (bred, born, shortlist) = (new Brood(state), new Brood(state), new Shortlist(state));
+        (settings.ReproductionIn(state.Space) with { RejectClones = false }).Breed(state, bred, settings.Population, new BinaryTournament(state, Ranking.Criteria).Select);
+
+        var anyNew = false;
+        foreach (var decision in bred.Decisions)
+        {
+            if (decision is not VariantMutated mutated)
+            {
+                born.Add(decision);
+                continue;
+            }
+
+            var (child, draws) = (forecaster.Try(mutated.Variables.Numbers.ToArray()), state.Draws("neighbours", mutated.Variant));
+            var neighbours = Enumerable.Range(0, settings.Neighbours).Select(_ => Neighbour(state.Space, child.Candidate.Genes, draws))
+                .Where(genes => born.IsNew(genes)).DistinctBy(genes => state.Space.KeyOf(genes)).Select(forecaster.Try).ToList();
+            var childPromise = shortlist.PromiseOf(child);
+            var (best, promise) = shortlist.Pick(born.IsNew(child.Candidate.Genes) || neighbours.Count == 0 ? [child, .. neighbours] : neighbours);
+            var gaveWay = best.Candidate.Key != child.Candidate.Key;
+
+            anyNew |= born.IsNew(best.Candidate.Genes);
+            born.Add(gaveWay ? Moved(mutated, best.Candidate.Variables) : mutated);
+            born.Add(new NeighboursAssessed(mutated.Variant, child.ToTrial(), mutated.Changes, childPromise, neighbours.Count, gaveWay ? promise : null));
+            born.Add(forecaster.PredictionOf(mutated.Variant, best));
+        }
+        return anyNew ? born.Decisions : [];
+    }
+
+    /// <summary>The birth of the neighbour, whose changes are counted from where crossover left the child.</summary>
+    private static VariantMutated Moved(VariantMutated child, NamedValues neighbour) => child with
+    {
+        Variables = neighbour,
+        Operator = child.Changes.Count == 0 ? Operator : $"{child.Operator}+{Operator}",
+        Changes =
+        [
+            .. child.Variables.Pairs
+                .Select((gene, i) => new GeneChange(gene.Name, child.Changes.FirstOrDefault(change => change.Variable == gene.Name)?.From ?? gene.Number, neighbour[i]))
+                .Where(change => change.From != change.To),
+        ],
+    };
+
+    /// <summary>Each neighbour has a reach of its own, so that some explore and some refine.</summary>
+    private double[] Neighbour(DesignSpace space, ReadOnlySpan<double> child, Draws draws)
+    {
+        var (genes, reach) = (child.ToArray(), settings.Radius * draws.Uniform());
+        foreach (var gene in space.FreeGenes)
+        {
+            var domain = space.Domains[gene];
+            genes[gene] = domain.IsOrdered ? domain.Snap(genes[gene] + draws.Uniform(-reach, reach) * domain.Width + (draws.Uniform() - 0.5) * domain.Step)
+                : draws.Chance(reach) ? domain.Draw(draws) : genes[gene];
+        }
+        return genes;
+    }
+}

@@ -1,0 +1,94 @@
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Operators;
+using Provenance.Evolution.Searching;
+
+namespace Provenance.Evolution.Algorithms.Pso;
+
+/// <summary>
+/// Vesting's multi-objective swarms (2015, paper IV). The population is the archive of personal bests, one for each
+/// particle; where the particles are, and how fast, is folded from their moves.
+/// </summary>
+internal sealed class ParticleSwarm(PsoSettings settings) : Algorithm
+{
+    private readonly Judge judge = new(settings);
+
+    public static AlgorithmKind Kind { get; } = AlgorithmKind.Of<PsoSettings>(
+        "pso", revision: 1, "Vesting's (2015) particle swarms: quick early progress on smooth problems.", (settings, _) => new ParticleSwarm(settings)) with
+    {
+        Narrator = dossier => new SwarmNarrator(dossier),
+    };
+
+    public override void Breed(SearchState state, Brood brood)
+    {
+        if (state.Generation == 0)
+        {
+            brood.AddFirstPopulation(state, settings.Population, state.Space.Draw);
+            return;
+        }
+
+        var (flight, nominate, positions) = (new Flight(settings, state, brood), judge.Nominations(state), state.Memory<Swarm>().Positions);
+        var bests = state.Population.ToDictionary(member => member.Candidate.Number, member => member.Candidate);
+        foreach (var (best, standing) in state.Population)
+        {
+            var particle = standing.Particle!.Value;
+            var nomination = nominate(particle);
+            brood.Add(flight.Move(particle, positions.GetValueOrDefault(particle), best, bests[nomination.Winner], nomination));
+        }
+        // A fork may have enlarged the swarm.
+        brood.FillAtRandom(state, settings.Population, state.Space.Draw);
+    }
+
+    public override PopulationReplaced Replace(SearchState state)
+    {
+        var standings = judge.Standings(state, ParticleOfEachCandidate(state));
+        var (bests, removed) = (new List<Standing>(), new List<Standing>());
+        foreach (var particle in standings.GroupBy(standing => standing.Particle))
+        {
+            if (particle.OrderBy(standing => standing.Variant).ToList() is not [var holder, var challenger])
+            {
+                bests.Add(particle.Single() with { Rule = PsoRules.FirstPosition });
+                continue;
+            }
+            var (wins, rule) = judge.Compare(challenger, holder);
+            var (winner, loser) = wins ? (challenger, holder) : (holder, challenger);
+            bests.Add(winner with { Rule = rule ?? Rules.Seniority, Rivals = [loser] });
+            removed.Add(loser with { Rule = rule ?? Rules.Seniority, Rivals = [winner] });
+        }
+
+        removed.AddRange(bests.Skip(settings.Population).Select(best => best with { Rule = PsoRules.Retired, Rivals = null }));
+        return new PopulationReplaced(state.Generation, [.. bests.Take(settings.Population).OrderBy(best => best.Particle)], removed);
+    }
+
+    public override void Fold(SearchState state, Decision decision)
+    {
+        var positions = state.Memory<Swarm>().Positions;
+        if (decision is ParticleMoved moved)
+            positions[moved.Particle] = new Position(moved.Variant, moved.Variables, moved.Velocity);
+        if (decision is PopulationReplaced replaced)
+        {
+            foreach (var retired in replaced.Removed.Where(standing => standing.Rule == PsoRules.Retired))
+                positions.Remove(retired.Particle ?? 0);
+        }
+    }
+
+    /// <summary>A variant that no move led to starts a new particle, under the lowest free number.</summary>
+    private static Dictionary<int, int> ParticleOfEachCandidate(SearchState state)
+    {
+        var particleOf = state.Population.ToDictionary(member => member.Candidate.Number, member => member.Standing.Particle!.Value);
+        var (taken, next) = (particleOf.Values.ToHashSet(), 1);
+        foreach (var (particle, position) in state.Memory<Swarm>().Positions)
+            particleOf[position.Variant] = particle;
+        foreach (var newcomer in state.Offspring.Where(child => !particleOf.ContainsKey(child.Number)))
+        {
+            while (!taken.Add(next))
+                next++;
+            particleOf[newcomer.Number] = next;
+        }
+        return particleOf;
+    }
+
+    private sealed class Swarm
+    {
+        public Dictionary<int, Position> Positions { get; } = [];
+    }
+}
