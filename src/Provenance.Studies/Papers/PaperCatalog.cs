@@ -7,5 +7,6 @@ internal static class PaperCatalog
         new SuenKouh(),
         new TasconMora(),
         new FullStern.Thomas(),
+        new Algorithms.VestingAlgorithms(),
     ];
 }

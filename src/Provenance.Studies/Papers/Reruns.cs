@@ -31,6 +31,9 @@ internal sealed class Reruns(int workers, Action<string>? progress, TimeProvider
     /// <summary>For a paper's own loops over costly work.</summary>
     public ParallelOptions Parallelism { get; } = new() { MaxDegreeOfParallelism = workers, CancellationToken = cancel };
 
+    /// <summary>Tells of a paper's own long steps.</summary>
+    public void Announce(string step) => progress?.Invoke(step);
+
     /// <summary>Runs a file of examples/ to its stop rule.</summary>
     /// <param name="seed">In place of the example's.</param>
     public Rerun Run(string example, long? seed = null)
