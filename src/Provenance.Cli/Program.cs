@@ -21,6 +21,8 @@ var root = new RootCommand("Design studies that can be reproduced from their see
     ContinueCommands.Resume(),
     ContinueCommands.Fork(),
     CompareCommand.Create(),
+    SensitivityCommand.Create(),
+    SurrogatesCommand.Create(),
     VerifyCommand.Create(),
     FileCommands.Export(),
     FileCommands.Import(),

@@ -59,6 +59,7 @@ public static class ApiServer
         StudyRoutes.Map(api.MapGroup("/studies").WithTags("Studies"));
         var study = api.MapGroup("/studies/{id}");
         ResultRoutes.Map(study.MapGroup("").WithTags("Results"));
+        SurrogateRoutes.Map(study.MapGroup("").WithTags("Results"));
         VariantRoutes.Map(study.MapGroup("/variants").WithTags("Variants"));
         RecordRoutes.Map(study.MapGroup("").WithTags("Record"));
         SimulatorRoutes.Map(study.MapGroup("").WithTags("Simulators"));

@@ -22,6 +22,12 @@ internal static class SummaryView
             terminal.Front(study.Shape!, front, RowsShown);
         else if (study.Evaluations > 0)
             NothingFeasible(terminal, study);
+        if (study.NearMisses is { } misses)
+        {
+            terminal.Line();
+            terminal.Heading($"Near misses, which are infeasible and not on the front{(misses.Count > RowsShown ? $" (the closest {RowsShown} of {misses.Count:N0})" : "")}:");
+            terminal.Variants(study.Shape!, [.. misses.Take(RowsShown)], ("violation", row => VariantTable.Cell(misses[row].Violation)));
+        }
 
         terminal.Line();
         terminal.Heading("Next");

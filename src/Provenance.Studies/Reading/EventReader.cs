@@ -39,6 +39,16 @@ internal static class EventReader
             $"select {StoredEvent.Columns} from provenance.mt_events where stream_id = {study.Id} and version = any({numbers}::bigint[]) order by version",
             StoredEvent.Read, cancel)).ConvertAll(stored => new Numbered(stored.Number, Decode(study.Id, stored)));
 
+    /// <summary>The last so many decisions of one type, in their order.</summary>
+    public static async Task<List<(int Event, TDecision Decision)>> Latest<TDecision>(this Database database, StudyRow study, int count, CancellationToken cancel)
+        where TDecision : Decision =>
+    [
+        .. (await database.Query($"""
+            select {StoredEvent.Columns} from provenance.mt_events
+            where stream_id = {study.Id} and type = {DecisionCodec.Types.NameOf(typeof(TDecision))} and version <= {study.Summary.Events} order by version desc limit {count}
+            """, StoredEvent.Read, cancel)).Select(stored => (stored.Number, (TDecision)Decode(study.Id, stored))).Reverse(),
+    ];
+
     /// <summary>The journal's entries of one type, with their numbers.</summary>
     /// <param name="condition">On the columns of Marten's table.</param>
     public static Task<List<(int Number, TEntry Entry)>> Journal<TEntry>(this Database database, Guid study, FormattableString condition, CancellationToken cancel)

@@ -1,3 +1,4 @@
+using Provenance.Studies.Fronts;
 using Provenance.Studies.Reading;
 using Provenance.Studies.Store;
 using Provenance.Studies.Variants;
@@ -9,7 +10,7 @@ public sealed record ShowStudy(string Study, bool WithFront = true) : IRequest<S
 
 internal sealed class ShowStudyHandler(Database database) : IRequestHandler<ShowStudy, StudySummary>
 {
-    private const int NearMisses = 5;
+    private const int MostClosest = 5;
 
     public async Task<StudySummary> Handle(ShowStudy request, CancellationToken cancel)
     {
@@ -20,11 +21,16 @@ internal sealed class ShowStudyHandler(Database database) : IRequestHandler<Show
         if (summary.Feasible > 0 || at == 0)
         {
             var front = await database.Views(study, await database.FrontNumbers(study, at, cancel), cancel);
-            return summary with { Front = front, FrontSpecies = Typical.Species(study.Space, front.Select(variant => variant.Variables)) };
+            return summary with
+            {
+                Front = front,
+                FrontSpecies = Typical.Species(study.Space, front.Select(variant => variant.Variables)),
+                NearMisses = await database.NearMissesOf(study, front, cancel) is { Count: > 0 } misses ? misses : null,
+            };
         }
 
         var closest = await database.VariantsWhere(
-            study, $"variant <= {at} and violation is not null and reused_from is null order by violation, variant limit {NearMisses}", cancel);
+            study, $"variant <= {at} and violation is not null and reused_from is null order by violation, variant limit {MostClosest}", cancel);
         return summary with { Front = [], LeastViolating = closest.ConvertAll(row => VariantView.Of(study, row)) };
     }
 }

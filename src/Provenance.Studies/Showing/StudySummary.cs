@@ -30,6 +30,9 @@ public sealed record StudySummary(
     /// <summary>Where nothing is feasible, the variants that came closest.</summary>
     public IReadOnlyList<VariantView>? LeastViolating { get; init; }
 
+    /// <summary>Under the balanced violation measure, slightly infeasible members of the population that nothing on the front dominates.</summary>
+    public IReadOnlyList<VariantView>? NearMisses { get; init; }
+
     /// <summary>Enough of the id to name the study.</summary>
     public string ShortId() => Study.ToString()[..8];
 }

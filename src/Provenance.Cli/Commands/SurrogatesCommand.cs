@@ -1,0 +1,52 @@
+using Provenance.Cli.Shell;
+using Provenance.Cli.Views;
+using Provenance.Evolution.Algorithms.Assisted;
+using Provenance.Evolution.Audit;
+using Provenance.Studies;
+using Provenance.Studies.Surrogates;
+
+namespace Provenance.Cli.Commands;
+
+internal static class SurrogatesCommand
+{
+    private const int RowsShown = 15;
+
+    public static Command Create()
+    {
+        var (study, latest) = (Inputs.Study(), Inputs.Number("--latest", $"At most so many fits and predicted variants; by default {Limits.DefaultPageSize}."));
+        return new Command("surrogates", "Print how well a study's surrogates predicted, and when they were not trusted.") { study, latest }.Does(async cli =>
+        {
+            var accuracy = await cli.Send(new GetSurrogateAccuracy(cli.Get(study), cli.Get(latest) ?? Limits.DefaultPageSize));
+            cli.Terminal.Answer(accuracy, () => Show(cli.Terminal, accuracy));
+        });
+    }
+
+    private static void Show(Terminal terminal, SurrogateAccuracy accuracy)
+    {
+        if (accuracy.Fits.Count == 0)
+        {
+            terminal.Line("The study has fitted no surrogate. as-nsga2 and sana-nsga2 do, from their second generation on.");
+            return;
+        }
+
+        var names = accuracy.Fits.SelectMany(fit => fit.Quantities).Select(fit => fit.Quantity).Distinct().ToList();
+        terminal.Heading($"The surrogate was used in {accuracy.Fits.Count(fit => fit.Fallback is null):N0} of {Words.Count(accuracy.Fits.Count, "generation")}.");
+        terminal.Table(["generation", "samples", "used", .. names], VariantTable.Spread(accuracy.Fits, RowsShown).Select(fit => (string[])
+        [
+            $"{fit.Generation}", $"{fit.Samples}",
+            fit.Fallback switch { null => "yes", Fallback.TooFewSamples => "no: too few samples", Fallback.ErrorTooLarge => "no: error too large", _ => "no: nothing new" },
+            .. names.Select(name => fit.Quantities.FirstOrDefault(each => each.Quantity == name) is { } found ? Words.Figure(found.Error, 2) : "-"),
+        ]));
+        terminal.Faint("Cross-validation errors over the samples' standard deviation: 0 is perfect, and 1 no better than their mean.");
+        if (accuracy.Quantities.Count == 0)
+            return;
+
+        terminal.Line();
+        terminal.Heading($"Predicted against true, over {Words.Count(accuracy.Quantities[0].Points.Count, "variant")}:");
+        terminal.Table(["quantity", "rms error", "largest error", "least true", "greatest true"], accuracy.Quantities.Select(quantity => (string[])
+        [
+            quantity.Quantity, Words.Figure(quantity.RootMeanSquareError, 3), Words.Figure(quantity.Points.Max(point => Math.Abs(point.Predicted - point.True)), 3),
+            Words.Figure(quantity.Points.Min(point => point.True)), Words.Figure(quantity.Points.Max(point => point.True)),
+        ]));
+    }
+}
