@@ -28,8 +28,6 @@ internal static class ApiDescription
             swagger.AddSecurityDefinition("token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "Needed unless the server is on loopback." });
             swagger.AddSecurityRequirement(document => new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference("token", document)] = [] });
 
-            swagger.SupportNonNullableReferenceTypes();
-            swagger.NonNullableReferenceTypesAsRequired();
             swagger.UseAllOfToExtendReferenceSchemas();
             swagger.CustomSchemaIds(type => type.IsGenericType ? $"{type.GenericTypeArguments[0].Name}Listing" : type.Name);
             swagger.MapType<NamedValues>(() => AnyObject("Numbers by name; a choice's value is a text."));
@@ -37,6 +35,7 @@ internal static class ApiDescription
             swagger.MapType<JsonElement>(() => AnyObject(null));
             swagger.MapType<Stream>(() => new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" });
             swagger.OperationFilter<InputsAndErrors>();
+            swagger.SchemaFilter<RecordShapes>();
             foreach (var assembly in new[] { typeof(Problem), typeof(Wire), typeof(NamedValues) }.Select(type => type.Assembly))
             {
                 if (Path.ChangeExtension(assembly.Location, "xml") is var comments && File.Exists(comments))

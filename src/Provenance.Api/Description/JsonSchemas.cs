@@ -31,10 +31,10 @@ internal static class JsonSchemas
 
     public static string Study()
     {
-        var schema = Of(typeof(StudyFileSettings), AsSetting);
+        var schema = OfSettings(typeof(StudyFileSettings));
         schema["properties"]!["problem"] = OneOf(ProblemCatalog.All, needsType: _ => true);
         foreach (var type in Problems.Defining.ExternalProblem.Types)
-            schema["properties"]!["problem"]!["oneOf"]!.AsArray().Add(Typed(Of(typeof(Studies.Simulating.SimulatorSettings), AsSetting), type, needsType: true));
+            schema["properties"]!["problem"]!["oneOf"]!.AsArray().Add(Typed(OfSettings(typeof(Studies.Simulating.SimulatorSettings)), type, needsType: true));
         schema["properties"]!["algorithm"] = OneOf(AlgorithmCatalog.All, needsType: type => type != "nsga2");
         return Document("A Provenance study file", schema);
     }
@@ -43,7 +43,7 @@ internal static class JsonSchemas
     {
         ["description"] = "A line of decisions.jsonl or journal.jsonl.",
         ["oneOf"] = new JsonArray([.. DecisionCodec.Types.ByName.Concat(JournalEntry.Types.ByName).OrderBy(type => type.Key, StringComparer.Ordinal)
-            .Select(type => Typed(Of(type.Value, AsEvent), type.Key, needsType: true))]),
+            .Select((type, i) => Typed(Moved(Export(type.Value, AsEvent), $"#/oneOf/{i}"), type.Key, needsType: true))]),
     });
 
     private static string Document(string title, JsonObject schema)
@@ -57,7 +57,7 @@ internal static class JsonSchemas
     {
         ["oneOf"] = new JsonArray([.. catalog.Types.Select(catalog.Latest).Select(kind =>
         {
-            var schema = Typed(Of(kind.SettingsType, AsSetting), kind.Type, needsType(kind.Type));
+            var schema = Typed(OfSettings(kind.SettingsType), kind.Type, needsType(kind.Type));
             schema["description"] = kind.Description;
             return schema;
         })]),
@@ -72,19 +72,14 @@ internal static class JsonSchemas
         return schema;
     }
 
-    private static JsonObject Of(Type type, Func<JsonSchemaExporterContext, JsonNode, JsonNode> transform)
-    {
-        var schema = Options.GetJsonSchemaAsNode(type, new JsonSchemaExporterOptions { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = transform }).AsObject();
-        return Inline(schema, schema).AsObject();
-    }
+    private static JsonObject Export(Type type, Func<JsonSchemaExporterContext, JsonNode, JsonNode> transform) =>
+        Options.GetJsonSchemaAsNode(type, new JsonSchemaExporterOptions { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = transform }).AsObject();
 
-    /// <summary>The exporter refers to repeated parts by their place, which is wrong once the schema stands inside another.</summary>
-    private static JsonNode Inline(JsonNode node, JsonNode root) => node switch
-    {
-        JsonObject part when (string?)part["$ref"] is { } place => Inline(place.Split('/').Skip(1).Aggregate(root, (parent, name) => parent[name]!), root),
-        JsonObject part => new JsonObject(part.Select(member => KeyValuePair.Create(member.Key, member.Value is null ? null : Inline(member.Value, root)))),
-        _ => node.DeepClone(),
-    };
+    /// <summary>The exporter refers to a repeated part by its place, which changes when the schema goes inside another.</summary>
+    private static JsonObject Moved(JsonObject schema, string place) =>
+        JsonNode.Parse(schema.ToJsonString().Replace("\"$ref\":\"#", $"\"$ref\":\"{place}", StringComparison.Ordinal))!.AsObject();
+
+    private static JsonObject OfSettings(Type type) => Export(type, AsSetting);
 
     private static JsonNode AsEvent(JsonSchemaExporterContext context, JsonNode node)
     {
@@ -100,6 +95,9 @@ internal static class JsonSchemas
     private static JsonNode AsSetting(JsonSchemaExporterContext context, JsonNode node)
     {
         var schema = WithoutNull(node) as JsonObject ?? new JsonObject { ["type"] = "object" };
+        // Settings never nest in themselves, so a repeated part is simply exported again.
+        if (schema.ContainsKey("$ref"))
+            schema = OfSettings(context.TypeInfo.Type);
         if (context.TypeInfo.Type == typeof(string))
             schema["type"] = new JsonArray("string", "number");
         // One item may stand without brackets, and a list of records may be the name of a table.

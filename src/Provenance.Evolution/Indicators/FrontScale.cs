@@ -17,7 +17,7 @@ public sealed class FrontScale
 
     public double Distance(double[] a, double[] b) => Math.Sqrt(Shares(a).Zip(Shares(b), (x, y) => (x - y) * (x - y)).Sum());
 
-    /// <summary>The weights, adding up to 1, that a point's place on the front implies (Deb 2001, section 8.6).</summary>
+    /// <summary>The weights, adding up to 1, that a point's place on the front implies (Deb 2001).</summary>
     public double[] PseudoWeights(double[] costs)
     {
         var fromWorst = Array.ConvertAll(Shares(costs), share => 1 - share);

@@ -38,7 +38,7 @@ public sealed class SettingsBinder(Func<string, JsonArray>? readTable = null)
     private object? Read(JsonNode? node, Type type, string path, string owner)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
-        if (node is null)
+        if (node is null || (type != typeof(string) && Scalars.Text(node) is ""))
             return Refuse(path, "A value is missing here.");
         if (type.IsAssignableTo(typeof(JsonNode)))
             return type.IsInstanceOfType(node) ? node.DeepClone() : Refuse(path, "Expected names with values here, as in { type: … }.");
@@ -129,6 +129,11 @@ public sealed class SettingsBinder(Func<string, JsonArray>? readTable = null)
             {
                 Refuse(field, $"{Suggestion.Quote(typed)} is not a setting of {owner}. {Suggestion.For(typed, settings.Keys)}");
                 misspelt = true;
+            }
+            else if (node is null)
+            {
+                // Generated clients write null for whatever was not set.
+                continue;
             }
             else if (!given.Add(name))
             {

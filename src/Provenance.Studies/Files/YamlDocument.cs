@@ -110,7 +110,7 @@ internal sealed partial class YamlDocument
     /// <summary>Only what JSON would take for a number or a truth value becomes one. The rest stays text, for its setting to read.</summary>
     private JsonNode? ReadScalar(Scalar scalar, string path) =>
         scalar.Style != ScalarStyle.Plain || !scalar.Tag.IsEmpty ? JsonValue.Create(Storable(scalar, path))
-        : scalar.Value is "" or "~" or "null" ? null
+        : scalar.Value is "~" or "null" ? null
         : scalar.Value is "true" or "false" || (JsonNumber().IsMatch(scalar.Value) && Scalars.TryNumber(scalar.Value, out _)) ? JsonNode.Parse(scalar.Value)
         : JsonValue.Create(Storable(scalar, path));
 

@@ -28,7 +28,7 @@ public sealed record VariantView(
     /// <summary>In a population: 1 is best.</summary>
     public int? Rank { get; init; }
 
-    /// <summary>In a population: the crowding distance, unless it is <see cref="Extreme"/>.</summary>
+    /// <summary>In a population: the crowding distance, unless it is extreme.</summary>
     public double? Crowding { get; init; }
 
     /// <summary>In a population: at an end of its rank, where the crowding distance is infinite.</summary>
