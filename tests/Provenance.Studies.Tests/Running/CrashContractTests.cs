@@ -1,0 +1,99 @@
+using System.Diagnostics;
+using Provenance.Evolution.Algorithms;
+using Provenance.Numerics;
+using Provenance.Studies.Forking;
+using Provenance.Studies.Running;
+using Provenance.Studies.Store;
+using Provenance.Studies.Store.Embedded;
+using Provenance.Studies.Verifying;
+
+namespace Provenance.Studies.Tests.Running;
+
+/// <summary>What every algorithm in the catalogue must do on a real database. This one has a server of its own to kill.</summary>
+public sealed class CrashContractTests(CrashContractTests.Victim victim) : IClassFixture<CrashContractTests.Victim>
+{
+    private readonly App app = victim.App;
+
+    public static TheoryData<string> Algorithms => [.. AlgorithmCatalog.All.Types];
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public async Task Whatever_is_killed_and_whenever_a_resumed_study_has_the_unbroken_fingerprint(string algorithm)
+    {
+        var yaml = App.Study("osy", algorithm, evaluations: 10_000_000, population: 20);
+        var (study, draws, reached) = (await app.Submit(yaml), new Draws(1, algorithm), 0);
+        Func<Executable, Task>[] blows = [runner => runner.Kill(), runner => victim.KillServerUnder(runner), runner => runner.Terminate()];
+        foreach (var blow in draws.Permutation(blows.Length).Select(place => blows[place]))
+        {
+            using var runner = new Executable(Executable.Provenance(app.Location, "resume", study));
+            await app.WaitFor(study, summary => summary.Status == StudyStatus.Running);
+            await Task.Delay(draws.Below(400));
+            var acknowledged = (await app.WaitFor(study, _ => true)).Evaluations;
+            await blow(runner);
+
+            reached = (await app.WaitFor(study, summary => summary.Status is StudyStatus.Interrupted or StudyStatus.Paused)).Evaluations;
+            Assert.InRange(reached, acknowledged, int.MaxValue);
+        }
+
+        var resumed = await app.Send(new RunStudy(study, App.Author) { Evaluations = reached + 50 });
+        Assert.Equal(App.UnbrokenFingerprint(yaml, reached + 50), resumed.Fingerprint);
+        Assert.Null((await app.Send(new VerifyStudy(study))).Fault);
+    }
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public async Task An_extended_study_and_an_unchanged_fork_equal_one_long_run(string algorithm)
+    {
+        var yaml = App.Study("osy", algorithm, evaluations: 45);
+        var study = await app.Run(yaml);
+
+        var extended = await app.Send(new RunStudy(study, App.Author) { Evaluations = 130, Workers = 4 });
+        Assert.Equal(App.UnbrokenFingerprint(yaml, 130), extended.Fingerprint);
+        foreach (var at in new[] { 0, 10, 77, 130 })
+        {
+            var fork = await app.Send(new ForkStudy(study, at, App.Author));
+            Assert.Equal(App.UnbrokenFingerprint(yaml, at), (await app.Show($"{fork}")).Fingerprint);
+            Assert.Equal(extended.Fingerprint, (await app.Send(new RunStudy($"{fork}", App.Author) { Workers = 1 })).Fingerprint);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public async Task A_fork_with_a_new_seed_and_settings_goes_its_own_way_and_verifies(string algorithm)
+    {
+        var study = await app.Run(App.Study("osy", algorithm, evaluations: 80));
+
+        var fork = await app.Send(new ForkStudy(study, 35, App.Author) { Seed = 9, Algorithm = new() { ["population"] = 14 } });
+        var ended = await app.Send(new RunStudy($"{fork}", App.Author));
+
+        Assert.Equal((80, 9), (ended.Evaluations, ended.Seed));
+        Assert.NotEqual((await app.Show(study)).Fingerprint, ended.Fingerprint);
+        Assert.Null((await app.Send(new VerifyStudy($"{fork}", Recompute: true))).Fault);
+    }
+
+    public sealed class Victim : IAsyncDisposable
+    {
+        private readonly Scratch folder = new();
+
+        public Victim() => App = new App(new DatabaseLocation(null, folder.Path));
+
+        public App App { get; }
+
+        public async Task KillServerUnder(Executable runner)
+        {
+            using var server = Process.GetProcessById(Postmaster.Of(folder["database/server/data"])!.ProcessId);
+            server.Kill(entireProcessTree: true);
+
+            var lost = await runner.Finish();
+            Assert.Equal(1, lost.Status);
+            Assert.Contains("provenance resume", lost.Errors, StringComparison.Ordinal);
+            await Eventually.Get(async () => await Record.ExceptionAsync(() => App.Send(new CheckDatabase())), fault => fault is null);
+        }
+
+        public async ValueTask DisposeAsync()
+        {
+            await App.DisposeAsync();
+            folder.Dispose();
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using Provenance.Studies.Store;
+
+namespace Provenance.Studies.Tests.Store;
+
+public class SchemaTests(Postgres postgres)
+{
+    [Fact]
+    public async Task The_migrations_build_the_schema_that_Marten_is_configured_for()
+    {
+        await postgres.App.Send(new CheckDatabase());
+
+        var difference = await postgres.App.Database.Marten.Storage.CreateMigrationAsync();
+
+        Assert.Equal(Weasel.Core.SchemaPatchDifference.None, difference.Difference);
+        Assert.Equal(
+            Directory.GetFiles(Repository.PathOf("migrations"), "*.sql").Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal),
+            await postgres.App.Sql($"select name from provenance.migrations order by name"));
+    }
+
+    [Fact]
+    public async Task Marten_itself_reads_every_operation_back_under_its_stored_name()
+    {
+        var study = await postgres.App.Run(App.Study(evaluations: 20));
+
+        await using var session = postgres.App.Database.Marten.QuerySession();
+        var events = await session.Events.FetchStreamAsync(Guid.Parse(study));
+
+        Assert.Superset(
+            new HashSet<string> { "variant_initialized", "variant_evaluated", "parents_selected", "parents_crossed", "variant_mutated", "population_replaced" },
+            events.Select(stored => stored.EventTypeName).ToHashSet());
+        Assert.Equal(App.Unbroken(App.Study(evaluations: 20)).Select(decision => decision.GetType()), events.Select(stored => stored.Data.GetType()));
+    }
+
+    [Fact]
+    public async Task Several_processes_can_meet_a_new_database_at_once_and_a_newer_one_is_refused()
+    {
+        var location = await postgres.NewDatabase();
+        await Task.WhenAll(Enumerable.Range(0, 4).Select(async _ =>
+        {
+            await using var newcomer = new App(location);
+            await newcomer.Send(new CheckDatabase());
+        }));
+        await using var first = new App(location);
+        await first.Sql($"insert into provenance.migrations (name) values ('9999_future')");
+
+        await using var older = new App(location);
+        var refusal = await Assert.ThrowsAsync<DatabaseUnavailableException>(() => older.Send(new CheckDatabase()));
+
+        Assert.Contains("newer Provenance (migration 9999_future)", refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("postgres://ann:p%40ss%2Fword@db.example:6432/hulls?sslmode=verify-full", "Host=db.example;Port=6432;Username=ann;Password=p@ss/word;Database=hulls;SSL Mode=VerifyFull")]
+    [InlineData("postgresql:///hulls?host=/run/postgresql&user=ann", "Host=/run/postgresql;Port=5432;Database=hulls;Username=ann")]
+    [InlineData("Host=db.example;Username=ann", "Host=db.example;Username=ann")]
+    public void A_servers_address_is_a_URL_or_a_connection_string(string given, string expected) =>
+        Assert.Equal(expected.Split(';').Order(), DatabaseLocation.Parse(given).ConnectionString.Split(';').Order());
+}
