@@ -1,0 +1,12 @@
+FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+WORKDIR /source
+COPY . .
+RUN dotnet publish src/Provenance.Cli -c Release -o /app
+
+FROM mcr.microsoft.com/dotnet/aspnet:10.0
+COPY --from=build /app /app
+ENV PATH="/app:$PATH"
+USER app
+EXPOSE 5080
+ENTRYPOINT ["provenance"]
+CMD ["serve", "--host", "0.0.0.0"]
