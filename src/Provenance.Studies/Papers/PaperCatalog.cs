@@ -8,5 +8,6 @@ internal static class PaperCatalog
         new TasconMora(),
         new FullStern.Thomas(),
         new Algorithms.VestingAlgorithms(),
+        new Foeth(),
     ];
 }

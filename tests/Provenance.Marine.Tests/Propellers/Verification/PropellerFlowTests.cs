@@ -123,6 +123,15 @@ public class PropellerFlowTests
     }
 
     [Fact]
+    public void Blades_that_cut_through_each_other_are_a_bad_mesh()
+    {
+        var error = Assert.Throws<PanelMethodException>(() =>
+            With(section => section.Radius < 0.5 ? section : section with { Chord = 2 * section.Chord, Pitch = 0.15, Thickness = 0.1 }));
+
+        Assert.Contains("passes through itself or its neighbour", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_corrected_pitch_gives_the_design_thrust_when_solved_afresh()
     {
         var correction = PitchCorrection.Solve(Baseline, BehindShip, 0.15, 1e7, Coarse);

@@ -1,0 +1,92 @@
+using Provenance.Studies.Analyzing.Propellers;
+using Provenance.Studies.Tables;
+
+namespace Provenance.Studies.Tests.Analyzing;
+
+public sealed class AnalyzePropellerTests(Postgres postgres) : IDisposable
+{
+    private const string Skewed = """
+        r_R,c_D,P_D,skew_deg,rake_D,t_c,f_c
+        0.25,0.2,1.2,0,0,0.18,0.03
+        0.6,0.35,1.2,15,0.02,0.05,0.02
+        0.9,0.28,1.2,30,0.04,0.025,0.015
+        1,0,1.2,45,0.05,,
+        """;
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task The_command_gives_the_points_and_writes_the_solid_and_the_pressures()
+    {
+        var geometry = Repository.PathOf("examples/dtmb4119.csv");
+
+        var answer = (await Provenance(
+            "analyze", "propeller", "--geometry", geometry, "--blades", "3", "--advance", "0.7,0.833", "--json",
+            "--stl", scratch["p.stl"], "--diameter", "304.8", "--pressures", scratch["cp.csv"])).Succeeded().Json;
+
+        var point = answer["points"]![1]!;
+        Assert.Equal(0.833, (double)point["j"]!);
+        Assert.Equal(0.146, (double)point["kt"]!, 0.04 * 0.146);
+        Assert.Equal(0.833 * (double)point["kt"]! / (2 * Math.PI * (double)point["kq"]!), (double)point["efficiency"]!, 1e-12);
+        Assert.Equal(2 * 12 * 16, TableReader.Load(scratch["cp.csv"], "cp_back").Rows.Count);
+        var stl = await File.ReadAllBytesAsync(scratch["p.stl"]);
+        var triangles = BitConverter.ToInt32(stl, 80);
+        Assert.Equal(84 + 50 * triangles, stl.Length);
+        Assert.Equal(152.4, Enumerable.Range(0, triangles).Max(i => BitConverter.ToSingle(stl, 84 + 50 * i + 44)), 0.01);
+    }
+
+    [Fact]
+    public async Task A_variants_exported_blade_gives_its_thrust_again()
+    {
+        var study = await postgres.App.Run(
+            "{seed: 1, problem: {type: wake-propeller, minDiameter: 4.076, mesh: {chordwise: 8, spanwise: 6}}, algorithm: {population: 2}, stop: {evaluations: 1}}");
+        var recorded = (await postgres.App.Show(study)).Front![0];
+
+        (await Provenance("blade", study, "1", "--table", scratch["blade.csv"])).Succeeded();
+
+        var table = PropellerTables.LoadGeometry(scratch["blade.csv"]);
+        var again = (await postgres.App.Send(Coarse(table, 7.2 / (140.0 / 60 * 4.076)) with
+        {
+            Reynolds = 2e7,
+            SingleScrewWake = new(),
+            MeanLine = MeanLine.A08Modified,
+        })).Points[0];
+        Assert.Equal(1, again.Kt / recorded.Outputs["thrustCoefficient"], 0.005);
+        Assert.Equal(1, again.Unsteady!.Thrust[1].Amplitude / recorded.Objectives["thrustVariation"], 0.01);
+    }
+
+    [Fact]
+    public async Task Total_rake_includes_what_skew_induces()
+    {
+        var total = Skewed.Replace("rake_D", "total_rake_D").Replace("15,0.02", "15,0.07").Replace("30,0.04", "30,0.14").Replace("45,0.05", "45,0.2");
+
+        Assert.Equal((await Analyze(Skewed)).Points[0].Kt, (await Analyze(total)).Points[0].Kt, 1e-9);
+    }
+
+    [Theory]
+    [InlineData("0.9,0.28", "0.5,0.28", "blade.csv:4: In this row, r_R is 0.5 after 0.6")]
+    [InlineData("15,0.02", "15,8", "blade.csv:3: In this row, rake_D is 8")]
+    [InlineData("0.05,0.02", ",0.02", "blade.csv:3: The column \"t_c\" has no value")]
+    [InlineData("rake_D", "rake", "one of the columns \"rake_D\"")]
+    [InlineData("0.2,1.2,0,0,0.18", "0.6,0.3,0,0,0.18", "no passage at the hub")]
+    public async Task A_bad_geometry_gets_the_line_and_the_cause(string good, string bad, string message) =>
+        Assert.Contains(message, (await Assert.ThrowsAsync<BadInputException>(() => Analyze(Skewed.Replace(good, bad)))).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public async Task A_bad_wake_gets_the_line_and_the_cause()
+    {
+        var wake = TableReader.Parse("r_R,theta_deg,Va_Vs,Vt_Vs,Vr_Vs\n0.3,0,0.5,0,0\n0.3,90,7.2,0,0", "wake.csv");
+
+        var error = await Assert.ThrowsAsync<BadInputException>(() => postgres.App.Send(Coarse(TableReader.Parse(Skewed, "blade.csv"), 1) with { Wake = wake }));
+
+        Assert.StartsWith("wake.csv:3: In this row, Va_Vs is 7.2", error.Message, StringComparison.Ordinal);
+    }
+
+    private static AnalyzePropeller Coarse(Table geometry, double advanceRatio) => new(geometry, 4, [advanceRatio]) { Chordwise = 8, Spanwise = 6 };
+
+    private Task<PropellerAnalysis> Analyze(string geometry) => postgres.App.Send(Coarse(TableReader.Parse(geometry, "blade.csv"), 0.9));
+
+    private Task<Finished> Provenance(params IEnumerable<string> arguments) => Executable.Run(postgres.App.Location, arguments);
+}
