@@ -21,7 +21,7 @@ internal static class VariantTable
             ("variant", row => $"{variants[row].Variant}"),
             .. extra,
             .. shape.Objectives.Select(objective => Column(objective.Name, objective.Unit, variant => variant.Objectives)),
-            .. shape.Variables.Take(MostVariables).Select(variable => Column(variable.Name, variable.Unit, variant => variant.Variables)),
+            .. shape.Variables.Take(MostVariables).Select(variable => Column(variable.Name, variable.Unit, variant => IsLatent(variable, variant) ? NamedValues.Empty : variant.Variables)),
             .. outputs.Take(MostOutputs).Select(output => Column(output.Name, output.Unit, variant => variant.Outputs)),
         ];
         terminal.Table(columns.ConvertAll(column => column.Header), variants.Select((_, row) => columns.ConvertAll(column => column.Cell(row))));
@@ -42,4 +42,6 @@ internal static class VariantTable
     /// <summary>At most so many items, evenly spread, with the first and the last.</summary>
     public static IReadOnlyList<T> Spread<T>(IReadOnlyList<T> items, int most) =>
         items.Count <= most ? items : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * (items.Count - 1) / (most - 1))])];
+
+    private static bool IsLatent(Variable variable, VariantView variant) => variant.Species is { } species && variable.OnlyFor?.Contains(species) == false;
 }

@@ -1,0 +1,61 @@
+using Provenance.Studies.Examples;
+using Provenance.Studies.Papers;
+
+namespace Provenance.Studies.Tests.Papers;
+
+public class PapersTests(Postgres postgres)
+{
+    private readonly App app = postgres.App;
+
+    [Fact]
+    public async Task Suen_and_Kouh_absorb_more_power_than_they_were_given_and_a_recorded_run_has_the_same_fingerprint()
+    {
+        var report = await Documented("suen-kouh");
+        var ours = report.Tables.SelectMany(table => table.Rows).ToDictionary(row => row.Quantity, row => row.OurValue ?? 0);
+
+        // The optima are those of a grid search with the load held exactly.
+        Assert.All([(1, 0.7517), (2, 0.7519), (3, 0.6557), (4, 0.6483)], best => Assert.Equal(best.Item2, ours[$"Case {best.Item1}: efficiency"], 0.0005));
+        Assert.Equal(466.7, ours["Case 1, GA: power absorbed (kW)"], 0.05);
+        Assert.Equal(504.2, ours["Case 2, GA: power absorbed (kW)"], 0.05);
+        Assert.Equal(report.Studies[0].Fingerprint, (await app.Show(await app.Run(Example.Named(report.Studies[0].Example).Text))).Fingerprint);
+    }
+
+    [Fact]
+    public async Task Our_fronts_dominate_every_feasible_design_of_Tascon_and_Mora()
+    {
+        var ours = (await Documented("tascon-mora")).Tables[0].Rows.ToDictionary(row => row.Quantity, row => row.Ours);
+
+        Assert.All([20, 30], angle =>
+            Assert.Equal(ours[$"{angle}°: printed designs that are feasible"], ours[$"{angle}°: of those, dominated by our front in our model"]));
+    }
+
+    [Fact]
+    public async Task An_unknown_paper_is_refused_with_the_nearest_name()
+    {
+        var finished = await Executable.Run(app.Location, "papers", "suen");
+
+        Assert.Equal(2, finished.Status);
+        Assert.Contains("Did you mean \"suen-kouh\"?", finished.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_front_is_counted_by_species()
+    {
+        var summary = await app.Show(await app.Run(App.Study("four-species", "pareto-ga", evaluations: 60)));
+
+        Assert.All(["a", "b", "c", "d"], species => Assert.Equal(summary.Front!.Count(variant => variant.Species == species), summary.FrontSpecies![species]));
+        Assert.Equal(summary.FrontSize, summary.FrontSpecies!.Pairs.Sum(count => count.Number));
+    }
+
+    /// <summary>Reruns a paper, and checks that the docs hold every row and assumption of it.</summary>
+    private async Task<PaperReport> Documented(string name)
+    {
+        var report = Assert.Single(await app.Send(new ReproducePapers(name, Workers: 2)));
+        var page = await File.ReadAllTextAsync(Repository.PathOf("docs/papers.md"));
+
+        Assert.All(
+            report.Tables.SelectMany(table => table.Rows).Select(row => $"| {row.Quantity} | {row.Printed} | {row.Ours} | {row.Difference} |").Concat(report.Assumptions),
+            line => Assert.Contains(line, page, StringComparison.Ordinal));
+        return report;
+    }
+}
