@@ -44,9 +44,19 @@ public sealed class StartReader(ProblemShape shape)
         }
 
         var hasResults = withResults && others.Any(other => ResultName(other.Key) is not null);
-        if (withResults && !hasResults)
-            others.ToList().ForEach(stray => variables.TryAdd(stray.Key, stray.Value!.DeepClone()));
+        if (withResults && !hasResults && others.FirstOrDefault().Key is { } stray)
+            throw new InvalidSettingsException(stray, $"{Suggestion.Quote(stray)} is not a variable or a result. {Suggestion.For(stray, space.Layout.Names.Concat(needed))}");
         return new StartingDesign(space.Read(variables)) { Results = hasResults ? ReadResults(others) : null, From = origin };
+    }
+
+    /// <summary>A table may have columns of its own, such as remarks. One that is close to a name of the problem is taken for a slip.</summary>
+    /// <inheritdoc cref="Read"/>
+    public StartingDesign ReadRow(JsonObject row, bool withResults)
+    {
+        string[] known = [.. space.Layout.Names, .. needed];
+        var absent = known.Where(name => Suggestion.Match(name, row.Select(cell => cell.Key)) is null).ToList();
+        return Read(row, withResults && row.Any(cell => ResultName(cell.Key) is not null
+            || (Suggestion.Match(cell.Key, [.. known, .. Bookkeeping]) is null && Suggestion.For(cell.Key, absent).StartsWith("Did you mean", StringComparison.Ordinal))));
     }
 
     /// <summary>An exported table marks a result that has a variable's name with an underscore.</summary>

@@ -48,12 +48,27 @@ public static class TextFile
             [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
             [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+            _ => null,
         };
         // Old DOS programs end a file with Ctrl-Z.
-        var text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        var text = (encoding?.GetString(bytes) ?? Utf8OrWestern(bytes)).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
         return text.Contains('\0')
             ? throw new BadInputException($"{name}: This is not a text file.")
             : text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    }
+
+    /// <summary>Each byte that is no part of a UTF-8 character is read by itself, so one pasted into a UTF-8 file spoils nothing else.</summary>
+    private static string Utf8OrWestern(ReadOnlySpan<byte> bytes)
+    {
+        var (text, length) = (new char[bytes.Length], 0);
+        while (true)
+        {
+            System.Text.Unicode.Utf8.ToUtf16(bytes, text.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            length += written;
+            if (read == bytes.Length)
+                return new string(text, 0, length);
+            length += CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetChars(bytes.Slice(read, 1), text.AsSpan(length));
+            bytes = bytes[(read + 1)..];
+        }
     }
 }

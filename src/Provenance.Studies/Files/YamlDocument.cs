@@ -34,6 +34,8 @@ internal sealed partial class YamlDocument
         {
             var place = (syntax as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty;
             var tab = text.Split('\n').Skip((int)place.Line - 1).Take(2).Any(line => line.TrimStart(' ').StartsWith('\t')) ? " Indent with spaces, not tabs." : "";
+            if (Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\u00A0') || line.Contains(":\u00A0", StringComparison.Ordinal)) is >= 0 and var pasted)
+                tab += $" Line {pasted + 1} has a no-break space, as text from a web page often does. Type a plain space there.";
             var reason = syntax is YamlException ? syntax.Message.TrimEnd('.') : "a bracket or a quote is not closed";
             throw Refuse(place, "", $"This is not valid YAML or JSON: {char.ToLowerInvariant(reason[0])}{reason[1..]}.{tab}");
         }

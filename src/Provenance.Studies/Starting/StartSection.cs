@@ -76,7 +76,7 @@ internal sealed class StartSection(ProblemShape shape, string? folder, Func<Fron
 
         var always = shape.Variables.Where(variable => variable.OnlyFor is null && !Evolution.Designs.Domain.Of(variable).IsFixed).Select(variable => variable.Name);
         var table = TableReader.Load(Path.Combine(folder, reference.Table), [.. always]);
-        return [.. table.Rows.Zip(table.ToJson(), (row, cells) => Explained(() => reader.Read(cells!.AsObject(), reference.Results), row.Refuse))];
+        return [.. table.Rows.Zip(table.ToJson(), (row, cells) => Explained(() => reader.ReadRow(cells!.AsObject(), reference.Results), row.Refuse))];
     }
 
     private List<StartingDesign> Of(FrontReference reference) =>
