@@ -33,6 +33,7 @@ var root = new RootCommand("Design studies that can be reproduced from their see
     UpkeepCommands.Rebuild(),
     UpkeepCommands.Delete(),
     ServeCommand.Create(),
+    WorkerCommand.Create(),
     TokenCommand.Create(),
 };
 return await CommandLine.Run(root, args);

@@ -13,7 +13,9 @@ public class ArchitectureTests
     [InlineData("Problems", "Evolution", "Marine")]
     [InlineData("Studies", "Problems")]
     [InlineData("Api", "Studies")]
-    [InlineData("Cli", "Api", "Web")]
+    [InlineData("Workers", "Studies")]
+    [InlineData("Library", "Studies")]
+    [InlineData("Cli", "Api", "Web", "Workers")]
     public void A_project_refers_only_to_those_beneath_it(string project, params string[] allowed)
     {
         var references = XDocument.Load(Repository.PathOf($"src/Provenance.{project}/Provenance.{project}.csproj")).Descendants("ProjectReference")

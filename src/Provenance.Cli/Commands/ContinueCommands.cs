@@ -22,7 +22,7 @@ internal static class ContinueCommands
     {
         var (study, evaluations, workers) = (Inputs.Study(), Inputs.Evaluations(), Inputs.Workers());
         var means = new FacilityOptions();
-        return new Command("resume", "Go on with a study that was stopped, or extend a finished one.") { study, evaluations, workers, means.Simulators }
+        return new Command("resume", "Go on with a study that was stopped, or extend a finished one.") { study, evaluations, workers, means.Simulators, means.Distributed }
             .Does(cli => cli.RunAndShow(new RunStudy(cli.Get(study), Invocation.Author) { Evaluations = cli.Get(evaluations), Workers = cli.Get(workers), Facilities = means.Load(cli) }));
     }
 
@@ -35,7 +35,7 @@ internal static class ContinueCommands
         var means = new FacilityOptions();
         return new Command("fork", "Branch a new study from an earlier point of one, and run it.")
         {
-            study, at, seed, settings, evaluations, name, workers, means.Simulators,
+            study, at, seed, settings, evaluations, name, workers, means.Simulators, means.Distributed,
         }.Does(async cli =>
         {
             var facilities = means.Load(cli);

@@ -16,7 +16,7 @@ internal static class RunCommand
         var (file, seed, workers) = (Inputs.File(), Inputs.Seed("In place of the file's seed."), Inputs.Workers());
         var seeds = Inputs.Text("--seeds", "Run it once for each of these seeds, as in 1..11 or 3,5,8, and give medians and spread.", "LIST");
         var means = new FacilityOptions();
-        return new Command("run", "Run a study and print its summary.") { file, seed, seeds, workers, means.Simulators }.Does(async cli =>
+        return new Command("run", "Run a study and print its summary.") { file, seed, seeds, workers, means.Simulators, means.Distributed }.Does(async cli =>
         {
             var facilities = means.Load(cli);
             var submission = new SubmitStudy(StudyFile.Load(cli.Get(file)) with { Facilities = facilities }, Invocation.Author) { Seed = cli.Get(seed) };

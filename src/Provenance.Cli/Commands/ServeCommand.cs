@@ -18,7 +18,7 @@ internal static class ServeCommand
         var host = Inputs.Text("--host", "The address to listen on; by default 127.0.0.1. On any but loopback, requests need tokens.", "ADDRESS");
         var (tokens, workers) = (Inputs.Flag("--require-tokens", "Ask for tokens on loopback too, as behind a reverse proxy."), Inputs.Workers());
         var means = new FacilityOptions();
-        return new Command("serve", "Serve the REST API, and run the studies that are submitted to it.") { port, host, tokens, workers, means.Simulators }.Does(cli =>
+        return new Command("serve", "Serve the REST API, and run the studies that are submitted to it.") { port, host, tokens, workers, means.Simulators, means.Distributed }.Does(cli =>
         {
             var address = cli.Get(host) is null or "localhost" ? IPAddress.Loopback
                 : IPAddress.TryParse(cli.Get(host), out var parsed) ? parsed

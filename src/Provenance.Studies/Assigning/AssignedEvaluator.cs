@@ -16,6 +16,11 @@ internal sealed class AssignedEvaluator(Database database, Bell bell, Guid study
 
     public bool IsForAskAndTell => calls is null;
 
+    /// <summary>What someone who watches the run must do for it to go on.</summary>
+    public string Invitation => calls is null
+        ? $"It waits for results. With \"provenance serve\" on the same database, POST to /api/v1/studies/{study}/ask and /tell."
+        : $"It waits for workers. Start any number on the same database with: provenance worker{(calls.Simulator is null ? "" : " --simulator FILE")}";
+
     public async Task Evaluate(IReadOnlyList<Newborn> variants, Action<Arrival> arrive, CancellationToken cancel)
     {
         await database.Post(study, variants, cancel);
@@ -34,7 +39,7 @@ internal sealed class AssignedEvaluator(Database database, Bell bell, Guid study
 
             // A lease that ran out frees its variant, so this also replaces a worker that died.
             if (calls is not null && await database.CountAssignments(study, cancel) is { Free: > 0 and var free })
-                await calls.For(study, free, cancel);
+                await calls.For(database, study, free, cancel);
             await Bell.Await(ring, Poll, cancel);
         }
     }

@@ -1,3 +1,6 @@
+using Npgsql;
+using Provenance.Studies.Store;
+
 namespace Provenance.Studies.Assigning;
 
 /// <summary>
@@ -8,10 +11,27 @@ public interface IWorkQueues
 {
     /// <summary>Tops up the calls that wait in a queue to a number.</summary>
     /// <param name="simulator">Null for the built-in problems.</param>
-    Task Call(string? simulator, Guid study, int calls, CancellationToken cancel);
+    Task Call(QueueHome home, string? simulator, Guid study, int calls, CancellationToken cancel);
 
     /// <summary>Takes calls until it is cancelled: from each queue one at a time, and the next only when the answer has returned.</summary>
-    Task Listen(IReadOnlyList<string?> simulators, Func<Guid, Task> answer, Action listening, CancellationToken cancel);
+    Task Listen(QueueHome home, IReadOnlyList<string?> simulators, Func<Guid, Task> answer, Action listening, CancellationToken cancel);
+}
+
+/// <summary>The database that holds the queues, which is that of the studies.</summary>
+public sealed class QueueHome
+{
+    private readonly Database database;
+
+    internal QueueHome(Database database) => this.database = database;
+
+    /// <summary>Makes a queue's tables, while all others that would do the same, in any process, wait.</summary>
+    public async Task<T> SetUp<T>(Func<NpgsqlDataSource, Task<T>> create, CancellationToken cancel)
+    {
+        await using var connection = await database.Open(cancel);
+        await using var transaction = await connection.BeginTransactionAsync(cancel);
+        await connection.Execute($"select pg_advisory_xact_lock({Locks.Schema}, 1)", cancel);
+        return await create(database.Source);
+    }
 }
 
 /// <summary>One study's calls for workers.</summary>
@@ -20,5 +40,8 @@ internal sealed class WorkerCalls(IWorkQueues queues, string? simulator)
     /// <summary>Each call fills one worker, and more follow at every poll while variants are free.</summary>
     private const int MostWaiting = 4;
 
-    public Task For(Guid study, int freeVariants, CancellationToken cancel) => queues.Call(simulator, study, Math.Min(freeVariants, MostWaiting), cancel);
+    public string? Simulator => simulator;
+
+    public Task For(Database database, Guid study, int freeVariants, CancellationToken cancel) =>
+        queues.Call(new QueueHome(database), simulator, study, Math.Min(freeVariants, MostWaiting), cancel);
 }

@@ -36,8 +36,10 @@ internal sealed record Resumption(Search Search, StudyFold Fold, StopCheck Stop)
         if (chain.Head != checkpoint.Fingerprint)
             throw new DamagedRecordException($"The events of study {study.Row.ShortId} no longer lead to its fingerprint. \"provenance verify\" names the first that differs.");
 
-        // Results that had arrived, but whose turn had not come.
-        foreach (var (_, early) in await database.Journal<EvaluationFinished>(study.Id, $"data->'variant' > to_jsonb({checkpoint.Evaluations})", cancel))
+        // Results that had arrived, but whose turn had not come. Failures from before the study gave up get a chance with the mended simulator.
+        var gaveUpAt = await database.Journal<RunStopped>(study.Id, $"data->>'status' = 'failed'", cancel) is [.., var last] ? last.Number : 0;
+        var arrived = await database.Journal<EvaluationFinished>(study.Id, $"data->'variant' > to_jsonb({checkpoint.Evaluations})", cancel);
+        foreach (var (_, early) in arrived.Where(found => found.Entry.Failure is null || found.Number > gaveUpAt))
             search.Receive(early.Variant, new Outcome(early.Results, early.Failure, early.Detail));
         return new Resumption(search, fold, stop);
     }

@@ -106,10 +106,10 @@ internal sealed class RunStudyHandler(Database database, Bell bell) : IRequestHa
         var driver = new Driver(request, resumption, arrangement, recorder, driverLock, database.Clock);
         driver.Take(await database.Deliveries(study.Id, resumption.Search.Awaiting().Select(variant => variant.Number), cancel));
         await recorder.Flush();
-        if (arrangement.Evaluator is not AssignedEvaluator)
+        if (arrangement.Evaluator is not AssignedEvaluator assigned)
             await database.Withdraw(study.Id, allBut: []);
-        else if (arrangement.Evaluator is AssignedEvaluator { IsForAskAndTell: true } && !request.ByServer)
-            request.Warn?.Invoke($"It waits for results. With \"provenance serve\" on the same database, POST to /api/v1/studies/{study.Id}/ask and /tell.");
+        else if (!request.ByServer)
+            request.Warn?.Invoke(assigned.Invitation);
 
         var (status, reason) = await driver.Drive(cancel);
         if (status == StudyStatus.Failed)

@@ -21,13 +21,15 @@ internal sealed class Database(DatabaseLocation location, TimeProvider clock) : 
 
     public TimeProvider Clock => clock;
 
+    public NpgsqlDataSource Source => source ?? throw new InvalidOperationException("Open a connection first.");
+
     /// <summary>For writing. It takes a while to build, which commands that only read are spared.</summary>
     public DocumentStore Marten
     {
         get
         {
             lock (building)
-                return marten ??= MartenConfiguration.Build(source ?? throw new InvalidOperationException("Open a connection first."));
+                return marten ??= MartenConfiguration.Build(Source);
         }
     }
 

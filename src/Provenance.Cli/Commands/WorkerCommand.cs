@@ -1,0 +1,25 @@
+using Provenance.Cli.Shell;
+using Provenance.Evolution.Audit;
+using Provenance.Studies.Assigning;
+using Provenance.Studies.Simulating;
+
+namespace Provenance.Cli.Commands;
+
+internal static class WorkerCommand
+{
+    public static Command Create()
+    {
+        var (simulators, slots) = (new FacilityOptions().Simulators, Inputs.Workers());
+        var idle = Inputs.Number("--idle", "End after this many seconds with nothing to do, as a job on a cluster should.", "SECONDS");
+        return new Command("worker", "Evaluate variants for the studies that are run or served with --distributed.") { simulators, slots, idle }.Does(async cli =>
+        {
+            var evaluations = await cli.Send(new RunWorker(FacilityOptions.Queues(), Facilities.Load(cli.Get(simulators)).Simulators)
+            {
+                Slots = cli.Get(slots),
+                IdleSeconds = cli.Get(idle),
+                Announce = cli.Terminal.Aside,
+            });
+            cli.Terminal.Answer(new { Evaluations = evaluations }, () => cli.Terminal.Line($"The worker delivered {Words.Count(evaluations, "evaluation")}."));
+        });
+    }
+}

@@ -1,0 +1,92 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Provenance.Evolution.Canonical;
+using Provenance.Evolution.Problems;
+using Provenance.Problems.Defining;
+using Variable = Provenance.Evolution.Designs.Variable;
+
+namespace Provenance.Library;
+
+/// <summary>
+/// A problem of your own, and how to search it. Running it records a study like any other, which the
+/// <c>provenance</c> command can explain, verify and export. The methods that define it return the study itself.
+/// </summary>
+/// <param name="name">What the study is listed as.</param>
+public sealed class Study(string name)
+{
+    private readonly List<Variable> variables = [];
+    private readonly List<Objective> objectives = [];
+    private readonly List<Constraint> constraints = [];
+
+    /// <summary>Fixes every random draw. By default one is drawn and recorded.</summary>
+    public long? Seed { get; init; }
+
+    /// <summary>How many the study is to have in all. By default 5,000.</summary>
+    public int? Evaluations { get; init; }
+
+    /// <summary>The <c>algorithm</c> section of a study file, as in <c>{ type: nsga2, population: 40 }</c>.</summary>
+    public string? Algorithm { get; init; }
+
+    /// <summary>How many threads call the function at once. The result is the same with any number.</summary>
+    public int Workers { get; init; } = 1;
+
+    /// <summary>A PostgreSQL server, as <c>postgres://user:password@host/database</c>. By default PROVENANCE_DATABASE, or else the private database.</summary>
+    public string? Database { get; init; }
+
+    /// <summary>The folder of the private database. By default the one that the <c>provenance</c> command uses.</summary>
+    public string? DataFolder { get; init; }
+
+    /// <summary>Adds a variable that takes any value between two bounds.</summary>
+    public Study Continuous(string name, double min, double max) => With(variables, Variable.Continuous(name, min, max));
+
+    /// <summary>Adds a variable that takes the whole numbers from one bound to the other.</summary>
+    public Study Integer(string name, int min, int max) => With(variables, Variable.Integer(name, min, max));
+
+    /// <summary>Adds a variable that takes one of some values, which <see cref="Design.Choice"/> gives.</summary>
+    public Study Choice(string name, params string[] values) => With(variables, Variable.Choice(name, [.. values]));
+
+    /// <summary>Adds an objective for which less is better.</summary>
+    public Study Minimize(string name) => With(objectives, Objective.Minimize(name));
+
+    /// <summary>Adds an objective for which more is better.</summary>
+    public Study Maximize(string name) => With(objectives, Objective.Maximize(name));
+
+    /// <summary>Adds a result that must stay within one limit or two.</summary>
+    public Study Constrain(string name, double? min = null, double? max = null) => With(constraints, new Constraint { Name = name, Min = min, Max = max });
+
+    /// <summary>Records a new study and runs it to its end.</summary>
+    /// <param name="evaluate">
+    /// Gives a number for each objective and constraint; further ones are kept as outputs. An exception, a missing
+    /// number or one that is not finite is a failed evaluation, and the study goes on.
+    /// </param>
+    /// <param name="cancellationToken">Pauses the study, which is then returned as it stands.</param>
+    /// <exception cref="StudyException">The study is wrong, the database cannot be used, or the first evaluations all failed.</exception>
+    public Task<StudyResult> RunAsync(Func<Design, Dictionary<string, double>> evaluate, CancellationToken cancellationToken = default) =>
+        new Engine(this).Run(recorded: null, evaluate, cancellationToken);
+
+    /// <summary>Goes on with a recorded study of the same problem, up to <see cref="Evaluations"/> if that is set. Its seed and algorithm stay as they were.</summary>
+    /// <param name="study">Its id, or its name, of which the latest is meant.</param>
+    /// <inheritdoc cref="RunAsync"/>
+    public Task<StudyResult> ResumeAsync(string study, Func<Design, Dictionary<string, double>> evaluate, CancellationToken cancellationToken = default) =>
+        new Engine(this).Run(study ?? throw new ArgumentNullException(nameof(study)), evaluate, cancellationToken);
+
+    /// <summary>The study file that says the same, and so passes the same checks and has the same fingerprint.</summary>
+    internal string ToFile()
+    {
+        double?[] bounds = [.. variables.SelectMany(variable => new[] { variable.Min, variable.Max }), .. constraints.SelectMany(constraint => new[] { constraint.Min, constraint.Max })];
+        if (bounds.Any(bound => !double.IsFinite(bound ?? 0)))
+            throw new StudyException("Bounds and limits must be finite numbers.");
+
+        var problem = JsonSerializer.SerializeToNode(new ExternalProblem(variables, objectives, constraints), CanonicalSerializer.Options)!;
+        problem["type"] = ExternalProblem.Remote;
+        var algorithm = Algorithm is null ? null : Studies.Files.SettingsText.Read(Algorithm, nameof(Algorithm), section => section);
+        var stop = Evaluations is null ? null : new JsonObject { ["evaluations"] = Evaluations };
+        return JsonSerializer.Serialize(new { name, Seed, problem, algorithm, stop }, CanonicalSerializer.Options);
+    }
+
+    private Study With<T>(List<T> list, T item)
+    {
+        list.Add(item);
+        return this;
+    }
+}
