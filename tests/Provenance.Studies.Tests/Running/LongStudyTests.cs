@@ -1,0 +1,27 @@
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Searching;
+using Provenance.Problems.Defining;
+using Provenance.Studies.Files;
+using Provenance.Studies.Projections;
+
+namespace Provenance.Studies.Tests.Running;
+
+public class LongStudyTests
+{
+    /// <summary>Allocation stands in for time, since it does not depend on the machine. The benchmarks measure time and queries.</summary>
+    [Fact]
+    public void A_generation_after_100000_evaluations_allocates_no_more_than_one_after_10000()
+    {
+        var definition = new StudyFile(App.Study("zdt1", population: 100), "study.yaml").Resolve().Definition;
+        var (fold, totals) = (new StudyFold(), new List<long>());
+        foreach (var decision in new Search(definition).Run(definition.CreateProblem(), 100_000).Prepend(StudyDefined.Of(definition)))
+        {
+            fold.Apply(decision, rows: null);
+            if (decision is PopulationReplaced)
+                totals.Add(GC.GetAllocatedBytesForCurrentThread());
+        }
+
+        double MedianBefore(int generation) => Enumerable.Range(generation - 51, 51).Select(i => totals[i] - totals[i - 1]).Order().ElementAt(25);
+        Assert.InRange(MedianBefore(1000) / MedianBefore(100), 0, 1.1);
+    }
+}
