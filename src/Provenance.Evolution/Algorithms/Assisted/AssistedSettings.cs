@@ -5,7 +5,7 @@ using Provenance.Evolution.Surrogates;
 
 namespace Provenance.Evolution.Algorithms.Assisted;
 
-public abstract record AssistedSettings : Nsga2Settings
+public record AssistedSettings : Nsga2Settings
 {
     public const int MostSamples = 1000;
 
