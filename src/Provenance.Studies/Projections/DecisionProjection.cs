@@ -26,9 +26,8 @@ internal sealed class DecisionProjection(Guid study, StudyFold fold, string fing
             """, row => row.GetInt32(0), cancel)).Single();
 
         Copy(connection, key, "variants", rows.Variants, WriteVariant);
-        Copy(connection, key, "generations", rows.Generations, (copy, row) => Write(copy, row.Evaluations, row.Generation, row.Event, row.Survivors));
-        Copy(connection, key, "front", rows.Joined, (copy, row) =>
-            Write(copy, row.Variant, rows.Displaced.Remove(row.Variant, out var by) ? by : null, row.Costs[0], row.Costs));
+        Copy(connection, key, "generations", rows.Generations, WriteGeneration);
+        Copy(connection, key, "front", rows.Joined, (copy, row) => WriteFront(copy, rows.Displaced.Remove(row.Variant, out var by) ? row with { DisplacedBy = by } : row));
 
         if (rows.Displaced.Count == 0)
             return;
@@ -40,10 +39,34 @@ internal sealed class DecisionProjection(Guid study, StudyFold fold, string fing
     private static void WriteVariant(NpgsqlBinaryImporter copy, VariantRow row)
     {
         var evaluation = row.Evaluation;
-        Write(
-            copy, row.Variant, row.Generation, evaluation.ReusedFrom, evaluation.Violation, row.Parents.ToArray(), row.Story, row.Variables.Numbers.ToArray(),
-            evaluation.Objectives.Numbers.ToArray(), evaluation.Constraints?.Numbers.ToArray(), row.Operator, evaluation.Failure);
+        copy.Write(row.Variant);
+        copy.Write(row.Generation);
+        copy.Write(evaluation.ReusedFrom, NpgsqlDbType.Integer);
+        copy.Write(evaluation.Violation, NpgsqlDbType.Double);
+        copy.Write(row.Parents.ToArray());
+        copy.Write(row.Story);
+        copy.Write(row.Variables.Numbers.ToArray());
+        copy.Write(evaluation.Objectives.Numbers.ToArray());
+        copy.Write(evaluation.Constraints?.Numbers.ToArray());
+        copy.Write(row.Operator);
+        copy.Write(evaluation.Failure);
         copy.Write(evaluation.Outputs is { } outputs ? CanonicalSerializer.Serialize(outputs) : null, NpgsqlDbType.Jsonb);
+    }
+
+    private static void WriteGeneration(NpgsqlBinaryImporter copy, GenerationRow row)
+    {
+        copy.Write(row.Evaluations);
+        copy.Write(row.Generation);
+        copy.Write(row.Event);
+        copy.Write(row.Survivors);
+    }
+
+    private static void WriteFront(NpgsqlBinaryImporter copy, FrontRow row)
+    {
+        copy.Write(row.Variant);
+        copy.Write(row.DisplacedBy, NpgsqlDbType.Integer);
+        copy.Write(row.Costs[0]);
+        copy.Write(row.Costs);
     }
 
     /// <summary>The columns are written in the order in which the migrations made them.</summary>
@@ -60,16 +83,5 @@ internal sealed class DecisionProjection(Guid study, StudyFold fold, string fing
             write(copy, row);
         }
         copy.Complete();
-    }
-
-    private static void Write(NpgsqlBinaryImporter copy, params ReadOnlySpan<object?> columns)
-    {
-        foreach (var value in columns)
-        {
-            if (value is null)
-                copy.WriteNull();
-            else
-                copy.Write(value);
-        }
     }
 }

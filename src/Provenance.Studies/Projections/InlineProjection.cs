@@ -23,5 +23,5 @@ internal sealed class InlineProjection : IProjection
 
     public Task ApplyAsync(IDocumentOperations operations, IReadOnlyList<IEvent> events, CancellationToken cancellation) =>
         ((operations as IDocumentSession)?.GetHeader(Key) as IStreamProjection ?? throw new InvalidOperationException("Append through a StudyTransaction."))
-            .Project(operations.Connection!, events.Select(envelope => envelope.Data), cancellation);
+            .Project(operations.Connection!, events.Select(envelope => ((Store.EncodedEvent)envelope.Data).Event), cancellation);
 }

@@ -61,7 +61,7 @@ internal sealed class RebuildProjectionsHandler(Database database) : IRequestHan
         await ProjectedRows.Delete(connection, study, cancel);
         var events = await LengthOf(study, cancel);
         var fingerprint = await StreamCopy.InBatches(
-            database.Decisions(study, events, cancel), (batch, fold, head) => new DecisionProjection(study, fold, head).Project(connection, batch, cancel));
+            database.Decisions(study, events, cancel), (batch, fold, head) => new DecisionProjection(study, fold, head).Project(connection, batch.Select(encoded => encoded.Event), cancel));
         if (fingerprints is [var stored] && stored != fingerprint)
             throw new DamagedRecordException("Its events no longer lead to its fingerprint, and a rebuild would hide that. \"provenance verify\" names the first that differs.");
         await transaction.Commit(cancel);

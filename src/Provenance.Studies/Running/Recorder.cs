@@ -34,10 +34,10 @@ internal sealed class Recorder(Database database, Guid study, StudyFold fold, Ch
     {
         foreach (var decision in decisions)
         {
-            var line = DecisionCodec.Encode(decision);
-            chain.Add(line);
-            batch.Decisions.Add(decision);
-            batch.Bytes += line.Length;
+            var encoded = EncodedEvent.Of(decision);
+            chain.Add(encoded.Json);
+            batch.Decisions.Add(encoded);
+            batch.Bytes += encoded.Json.Length;
             events++;
             evaluations += decision is VariantEvaluated ? 1 : 0;
         }
@@ -87,7 +87,7 @@ internal sealed class Recorder(Database database, Guid study, StudyFold fold, Ch
     {
         public long Opened => opened;
 
-        public List<Decision> Decisions { get; } = [];
+        public List<EncodedEvent> Decisions { get; } = [];
 
         public List<JournalEntry> Entries { get; } = [];
 

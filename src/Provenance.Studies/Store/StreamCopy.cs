@@ -11,14 +11,14 @@ internal static class StreamCopy
 
     /// <param name="write">Given each batch, the fold that stands before it, and the fingerprint after it.</param>
     /// <returns>The fingerprint.</returns>
-    public static async Task<string> InBatches(IAsyncEnumerable<Decision> decisions, Func<IReadOnlyList<Decision>, StudyFold, string, Task> write)
+    public static async Task<string> InBatches(IAsyncEnumerable<Decision> decisions, Func<IReadOnlyList<EncodedEvent>, StudyFold, string, Task> write)
     {
         var fold = new StudyFold();
         using var chain = new HashChain();
-        await foreach (var batch in decisions.Chunk(BatchEvents))
+        await foreach (var batch in decisions.Select(EncodedEvent.Of).Chunk(BatchEvents))
         {
             foreach (var decision in batch)
-                chain.Add(DecisionCodec.Encode(decision));
+                chain.Add(decision.Json);
             await write(batch, fold, chain.Head);
         }
         return chain.Head;

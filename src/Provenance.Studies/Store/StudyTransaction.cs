@@ -1,6 +1,5 @@
 using Marten.Services;
 using Npgsql;
-using Provenance.Evolution.Decisions;
 using Provenance.Studies.Journal;
 using Provenance.Studies.Projections;
 
@@ -34,7 +33,7 @@ internal sealed class StudyTransaction : IAsyncDisposable
 
     /// <param name="fold">It stands at the end of the stream, and is moved on. If the transaction fails it is of no further use.</param>
     /// <param name="fingerprint">After the last of the decisions.</param>
-    public async Task Append(IReadOnlyList<Decision> decisions, StudyFold fold, string fingerprint, CancellationToken cancel)
+    public async Task Append(IReadOnlyList<EncodedEvent> decisions, StudyFold fold, string fingerprint, CancellationToken cancel)
     {
         if (decisions.Count == 0)
             return;
@@ -56,7 +55,7 @@ internal sealed class StudyTransaction : IAsyncDisposable
 
     /// <summary>Appends entries that already have their dates and links, as an imported journal's do.</summary>
     public Task AppendLinked(int after, IReadOnlyList<JournalEntry> entries, CancellationToken cancel) =>
-        Append(JournalEntry.StreamOf(study), after, entries, new JournalProjection(study, after), cancel);
+        Append(JournalEntry.StreamOf(study), after, [.. entries.Select(EncodedEvent.Of)], new JournalProjection(study, after), cancel);
 
     public Task Commit(CancellationToken cancel) => transaction.CommitAsync(cancel);
 
@@ -66,17 +65,17 @@ internal sealed class StudyTransaction : IAsyncDisposable
         $"select journal_events, journal_head from provenance.studies where id = {study} for update",
         row => (row.GetInt32(0), (string?)row.GetString(1)), cancel)).SingleOrDefault();
 
-    private async Task Append(Guid stream, int after, IReadOnlyList<object> events, IStreamProjection projection, CancellationToken cancel)
+    private async Task Append(Guid stream, int after, IReadOnlyList<EncodedEvent> events, IStreamProjection projection, CancellationToken cancel)
     {
         if (events.Count == 0)
             return;
 
         await using var session = database.Marten.LightweightSession(SessionOptions.ForTransaction(transaction));
         InlineProjection.Attach(session, projection);
-        if (after == 0)
-            session.Events.StartStream(stream, events);
-        else
-            session.Events.Append(stream, after + events.Count, events);
+        var appended = after == 0 ? session.Events.StartStream(stream, events) : session.Events.Append(stream, after + events.Count, events);
+        // The stored name alone says what an event is. A class's name would tie it to this code, and add a third to a small event.
+        foreach (var envelope in appended.Events)
+            (envelope.EventTypeName, envelope.DotNetTypeName) = (((EncodedEvent)envelope.Data).Type, "");
         try
         {
             await session.SaveChangesAsync(cancel);
