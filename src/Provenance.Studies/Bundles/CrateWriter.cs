@@ -22,6 +22,7 @@ internal static class CrateWriter
         var declared = await database.Declaration(study, cancel);
         var isRevised = await database.Column<int>(
             $"select 1 from provenance.mt_events where stream_id = {row.Id} and type = 'study_revised' and version <= {submission.ForkOf?.Events + 1 ?? 0} limit 1", cancel) is [_];
+        var hasStudyFile = !isRevised && row.Evaluations > 0;
         var lastEntry = await database.Column<string>(
             $"select data->>'at' from provenance.mt_events where stream_id = {JournalEntry.StreamOf(row.Id)} and version = {row.JournalEvents}", cancel);
 
@@ -39,9 +40,12 @@ internal static class CrateWriter
         const string Json = "application/json", Lines = "application/jsonl";
         var manifest = new Manifest(Manifest.CurrentFormat, row.Id, row.Checkpoint, row.JournalEvents, row.JournalHead);
         await Add(CrateFiles.Manifest, Json, "The crate's format, and where its two hash chains end.", Text(Indented(manifest)));
-        await Add(CrateFiles.Readme, "text/markdown", "How to check and reproduce the study.", Text(Reproduction.Readme(row.Summary, isRevised, declared)));
-        if (!isRevised)
-            await Add(CrateFiles.Study, Json, "A study file that reproduces the fingerprint.", Text(Indented(Reproduction.StudyFile(study, submission.Source, declared))));
+        await Add(CrateFiles.Readme, "text/markdown", "How to check and reproduce the study.", Text(Reproduction.Readme(row.Summary, hasStudyFile, declared)));
+        if (hasStudyFile)
+        {
+            var studyFile = Reproduction.StudyFile(study, await database.ReproducibleFingerprint(study, cancel), submission.Source, declared);
+            await Add(CrateFiles.Study, Json, "A study file that reproduces the fingerprint.", Text(Indented(studyFile)));
+        }
         await Add(CrateFiles.Definition, Json, "The definition, with every default filled in.", Text(Indented(study.Definition)));
         await Add(CrateFiles.Front, "text/csv", "The feasible variants that no other dominates.", stream => VariantTable.Write(database, study, frontOnly: true, stream, cancel));
         await Add(CrateFiles.Decisions, Lines, "Every decision, as one line of RFC 8785 JSON.", stream => EventLines.Write(database, row.Id, row.Summary.Events, stream, cancel));

@@ -22,7 +22,7 @@ internal static class Reproduction
         """;
 
     /// <summary>The study file that was submitted, with the seed, every default and every table written out.</summary>
-    public static JsonObject StudyFile(Study study, JsonElement source, SimulatorDeclared? declared)
+    public static JsonObject StudyFile(Study study, string fingerprint, JsonElement source, SimulatorDeclared? declared)
     {
         var (summary, definition) = (study.Row.Summary, study.Definition);
         var file = new JsonObject
@@ -42,8 +42,8 @@ internal static class Reproduction
         }
         if (definition.Start is { } start)
             file["start"] = new JsonArray([.. start.Select(StartSection.EntryOf)]);
-        file["stop"] = new JsonObject { ["evaluations"] = Math.Max(1, summary.Evaluations) };
-        file["fingerprint"] = summary.Fingerprint;
+        file["stop"] = new JsonObject { ["evaluations"] = summary.Evaluations };
+        file["fingerprint"] = fingerprint;
         foreach (var section in source.EnumerateObject().Where(section => Suggestion.Match(section.Name, file.Select(entry => entry.Key)) is null))
             file[section.Name] = JsonSerializer.SerializeToNode(section.Value);
         return file;
@@ -57,8 +57,8 @@ internal static class Reproduction
         return section;
     }
 
-    /// <param name="isRevised">It is a fork whose seed or settings changed on the way, which no one study file can state.</param>
-    public static string Readme(StudySummary study, bool isRevised, SimulatorDeclared? declared) => $"""
+    /// <param name="hasStudyFile">False for a fork whose seed or settings changed on the way, and for a study with no evaluation.</param>
+    public static string Readme(StudySummary study, bool hasStudyFile, SimulatorDeclared? declared) => $"""
         # A study recorded by Provenance
 
             name         {study.Name}
@@ -81,9 +81,9 @@ internal static class Reproduction
 
         ## Reproduce it
 
-        {(isRevised
-            ? "This is a fork whose seed or settings changed on the way, so no one study file states it.\n`verify --recompute` reproduces it in full."
-            : $"    provenance run {CrateFiles.Study}\n\nThe file states the fingerprint, and the command fails if it gets another.")}{(declared is null ? "" : SimulatorNote)}
+        {(!hasStudyFile
+            ? "No one study file states this study, as none can a fork whose seed or settings changed on the way.\n`verify --recompute` reproduces it in full."
+            : $"    provenance run {CrateFiles.Study}\n\nThe file states the fingerprint after the last evaluation, and the command fails if it gets another.")}{(declared is null ? "" : SimulatorNote)}
 
         ## Check the fingerprint without Provenance
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using FluentValidation;
-using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Settings;
 using Provenance.Problems.Defining;
@@ -51,7 +50,8 @@ internal sealed class ForkStudyHandler(Database database) : IRequestHandler<Fork
     public async Task<Guid> Handle(ForkStudy request, CancellationToken cancel)
     {
         var parent = await database.FindStudy(request.Study, cancel);
-        var (point, inForce) = await PointOf(parent, parent.PointAt(request.At), cancel);
+        var (cut, inForce) = await database.CutAt(parent, parent.PointAt(request.At), cancel);
+        var point = new ForkPoint(parent.Id, cut.Evaluations, cut.Events, cut.Fingerprint);
         var revision = Revise(inForce, request);
         var stop = request.Evaluations is { } evaluations ? new StopRule { Evaluations = evaluations } : parent.Row.Summary.Stop;
         var name = request.Name ?? $"{string.Concat(parent.Row.Summary.Name.EnumerateRunes().Take(Limits.NameLength / 2 - 10))}-fork-{request.At}";
@@ -66,24 +66,6 @@ internal sealed class ForkStudyHandler(Database database) : IRequestHandler<Fork
         await transaction.AppendAll(revision is null ? kept : kept.Append(revision), cancel);
         await transaction.Commit(cancel);
         return id;
-    }
-
-    /// <summary>Where a run that stopped after so many evaluations would have ended, and the definition that holds there.</summary>
-    private async Task<(ForkPoint, StudyDefinition)> PointOf(Study parent, int at, CancellationToken cancel)
-    {
-        var events = at == 0 ? 1
-            : await database.GenerationAt(parent, at, cancel) is { } ended && ended.Evaluations == at ? ended.Event
-            : (await database.Variant(parent, at, cancel)).Story[^1];
-
-        var definition = parent.Definition;
-        using var chain = new HashChain();
-        await foreach (var stored in database.Events(parent.Id, events, cancel))
-        {
-            chain.Add(CanonicalJson.Of(stored.Json));
-            if (stored.Type == DecisionCodec.Types.NameOf(typeof(StudyRevised)) && DecisionCodec.Decode(stored.Json) is StudyRevised revised)
-                definition = definition with { Seed = revised.Seed, Algorithm = revised.Algorithm };
-        }
-        return (new ForkPoint(parent.Id, at, events, chain.Head), definition);
     }
 
     /// <summary>Null if nothing changes, so that an unchanged fork has its parent's fingerprint.</summary>

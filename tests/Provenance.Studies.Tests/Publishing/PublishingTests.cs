@@ -93,6 +93,19 @@ public sealed class PublishingTests(Postgres postgres) : IDisposable
     }
 
     [Fact]
+    public async Task The_study_file_of_a_study_that_stopped_with_children_unevaluated_reproduces_what_was_evaluated()
+    {
+        var decisions = App.Unbroken(App.Study(evaluations: 21));
+        var lines = decisions[..^1].Select(decision => System.Text.Encoding.UTF8.GetString(Evolution.Decisions.DecisionCodec.Encode(decision)));
+        var (study, _) = await app.Send(new ImportBundle(scratch.Write("bred.jsonl", string.Join('\n', lines)), App.Author));
+
+        await ZipFile.ExtractToDirectoryAsync(await app.Export($"{study}", ExportFormat.Crate, scratch), scratch["crate"]);
+
+        var reproduced = await app.Show(await app.Run(StudyFile.Load(scratch["crate/study.json"]).Text));
+        Assert.Equal((20, reproduced.Fingerprint), (reproduced.Evaluations, reproduced.ExpectedFingerprint));
+    }
+
+    [Fact]
     public async Task An_imported_study_is_whole_keeps_its_id_and_can_be_extended()
     {
         var study = await app.Run(Study);
