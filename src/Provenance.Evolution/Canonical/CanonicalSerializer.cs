@@ -15,7 +15,7 @@ public static class CanonicalSerializer
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         RespectNullableAnnotations = true,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { SortProperties } },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { SortProperties, RefuseNullItems } },
         Converters =
         {
             new NumberConverter(),
@@ -38,6 +38,18 @@ public static class CanonicalSerializer
             if (property.AssociatedParameter is { HasDefaultValue: false, IsMemberInitializer: false })
                 property.IsRequired = property.Set is not null && !property.IsSetNullable;
         }
+    }
+
+    /// <summary>The serializer holds members to their nullability, but not the items of a list.</summary>
+    private static void RefuseNullItems(JsonTypeInfo type)
+    {
+        if (type is not { Kind: JsonTypeInfoKind.Enumerable, ElementType.IsValueType: false })
+            return;
+        type.OnDeserialized = list =>
+        {
+            if (((IEnumerable<object?>)list).Contains(null))
+                throw new JsonException("A list holds a null.");
+        };
     }
 
     private sealed class NumberConverter : JsonConverter<double>

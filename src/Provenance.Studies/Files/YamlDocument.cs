@@ -71,7 +71,8 @@ internal sealed partial class YamlDocument
         {
             MappingStart => ReadMapping(parser, path, depth),
             SequenceStart => ReadSequence(parser, path, depth),
-            _ => ReadScalar((Scalar)start, path),
+            Scalar scalar => ReadScalar(scalar, path),
+            _ => throw new YamlException(start.Start, start.End, "A value is missing"),
         };
         if (start is NodeEvent { Anchor.IsEmpty: false } marked)
             anchors[marked.Anchor] = (node, values - valuesBefore, deepest - depth);
