@@ -20,6 +20,7 @@ var root = new RootCommand("Design studies that can be reproduced from their see
     ContinueCommands.Pause(),
     ContinueCommands.Resume(),
     ContinueCommands.Fork(),
+    StageCommand.Create(),
     CompareCommand.Create(),
     SensitivityCommand.Create(),
     SurrogatesCommand.Create(),

@@ -22,10 +22,12 @@ internal static class VariantRoutes
         variants.MapGet("/{n}/why", (string id, int n, Query<WhyQuery> query, Call call) => call.Send(new ExplainVariant(id, n, query.Value.Versus, query.Value.All)))
             .Describe("explainVariant", "The variant's story in plain sentences, each with the events that it rests on.");
 
-        variants.MapGet("/{n}/ancestors", (string id, int n, Query<RelativesQuery> query, Call call) => call.List(new GetAncestors(id, n, query.Value.Paging, query.Value.Depth)))
+        variants.MapGet("/{n}/ancestors", (string id, int n, Query<StagesQuery> query, Call call) =>
+                call.List(new GetAncestors(id, n, query.Value.Paging, query.Value.Depth) { AcrossStages = query.Value.AcrossStages }))
             .Describe("getAncestors", "Parents, then grandparents and so on, each once.");
 
-        variants.MapGet("/{n}/descendants", (string id, int n, Query<RelativesQuery> query, Call call) => call.List(new GetDescendants(id, n, query.Value.Paging, query.Value.Depth)))
+        variants.MapGet("/{n}/descendants", (string id, int n, Query<StagesQuery> query, Call call) =>
+                call.List(new GetDescendants(id, n, query.Value.Paging, query.Value.Depth) { AcrossStages = query.Value.AcrossStages }))
             .Describe("getDescendants", "Descendants in order of birth.");
 
         variants.MapGet("/{n}/common-ancestors/{other}", (string id, int n, int other, Query<RelativesQuery> query, Call call) =>
@@ -56,7 +58,13 @@ internal static class VariantRoutes
         public bool All { get; init; }
     }
 
-    private sealed record RelativesQuery : PageQuery
+    private sealed record StagesQuery : RelativesQuery
+    {
+        [Description("Follow starting designs into earlier or later studies. A variant of another study names it as its stage.")]
+        public bool AcrossStages { get; init; }
+    }
+
+    private record RelativesQuery : PageQuery
     {
         [Description("The most steps from parent to child; by default any number.")]
         public int? Depth { get; init; }

@@ -21,7 +21,7 @@ internal static class WhyCommand
                     .Where(group => group.Item2.Count > 0).Select(group => (group.Item1, VariantTable.Inline(group.Item2))));
                 cli.Terminal.Line();
                 cli.Terminal.Fields(why.Statements.Select((statement, i) =>
-                    (i > 0 && why.Statements[i - 1].Topic == statement.Topic ? "" : statement.Topic, $"{statement.Text} [{Sources(statement)}]")));
+                    (i > 0 && why.Statements[i - 1].Topic == statement.Topic ? "" : statement.Topic, $"{statement.Text} [{(statement.Stage is { } stage ? $"{stage.ToString()[..8]}: " : "")}{Sources(statement)}]")));
             });
         });
     }

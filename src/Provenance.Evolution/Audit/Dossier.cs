@@ -24,4 +24,7 @@ public sealed record Statement(string Topic, string Text, IReadOnlyList<int> Eve
 {
     /// <summary>The numbers of the journal's entries that it rests on.</summary>
     public IReadOnlyList<int>? Journal { get; init; }
+
+    /// <summary>The earlier stage whose variants, events and entries it means; null for the study that was asked about.</summary>
+    public Guid? Stage { get; init; }
 }

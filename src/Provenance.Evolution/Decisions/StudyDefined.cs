@@ -27,6 +27,9 @@ public sealed record DesignOrigin
     public required string Fingerprint { get; init; }
 
     public required int Variant { get; init; }
+
+    /// <summary>The variables whose values there were outside this study's limits, and so became the nearest within them.</summary>
+    public IReadOnlyList<string>? Moved { get; init; }
 }
 
 /// <summary>The first decision of every study.</summary>

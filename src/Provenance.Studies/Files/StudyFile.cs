@@ -70,7 +70,7 @@ public sealed record StudyFile(string Text, string Name, string? Folder = null)
         var definition = Definer.Define(settings with { Seed = seed ?? settings.Seed ?? RandomNumberGenerator.GetInt32(DrawnSeeds) }, binder, external?.Problem);
 
         var references = new List<FrontReference>();
-        var designs = new StartSection(definition.Shape, Folder, reference =>
+        var designs = new StartSection(definition.Shape, Folder, settings.Variables?.Keys ?? [], reference =>
         {
             references.Add(reference);
             return fronts?[references.Count - 1] ?? [];

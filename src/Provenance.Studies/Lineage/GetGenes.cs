@@ -1,6 +1,7 @@
 using Provenance.Evolution.Decisions;
 using Provenance.Studies.Projections;
 using Provenance.Studies.Reading;
+using Provenance.Studies.Staging;
 using Provenance.Studies.Store;
 
 namespace Provenance.Studies.Lineage;
@@ -14,19 +15,47 @@ public sealed record GetGenes(string Study, int Variant) : IRequest<IReadOnlyLis
 /// <param name="Operation">"initialization", "crossover", "mutation", or the type of another kind of birth.</param>
 /// <param name="Event">The event of that operation.</param>
 /// <param name="Path">From this variant back to the origin.</param>
-public sealed record GeneOrigin(string Variable, double Value, string? Label, int Origin, int Generation, string Operation, int Event, IReadOnlyList<int> Path);
+public sealed record GeneOrigin(string Variable, double Value, string? Label, int Origin, int Generation, string Operation, int Event, IReadOnlyList<int> Path)
+{
+    /// <summary>Where the origin is a starting design that brought the value from another study, its way there.</summary>
+    public GeneOrigin? Earlier { get; init; }
+
+    /// <summary>In <see cref="Earlier"/>, that study.</summary>
+    public Guid? Stage { get; init; }
+}
 
 internal sealed class GetGenesHandler(Database database) : IRequestHandler<GetGenes, IReadOnlyList<GeneOrigin>>
 {
     public async Task<IReadOnlyList<GeneOrigin>> Handle(GetGenes request, CancellationToken cancel)
     {
         var study = await database.FindStudy(request.Study, cancel);
-        var variant = await database.Variant(study, request.Variant, cancel);
+        return await AcrossStages(new Stages(database, cancel), study, request.Variant, [.. Enumerable.Range(0, study.Space.Count)], [study.Id], cancel);
+    }
+
+    /// <param name="passed">The stages so far, since an imported journal may name any study as its source.</param>
+    private async Task<List<GeneOrigin>> AcrossStages(Stages stages, Study study, int variant, List<int> genes, Guid[] passed, CancellationToken cancel)
+    {
+        var origins = await WithinStudy(study, await database.Variant(study, variant, cancel), genes, cancel);
+        foreach (var brought in origins.Index().GroupBy(entry => entry.Item.Origin).ToList())
+        {
+            if (await stages.Before(study, brought.Key) is not var (earlier, number) || passed.Contains(earlier.Id))
+                continue;
+            var moved = study.OriginOf(brought.Key)!.Moved ?? [];
+            var kept = brought.Where(entry => !moved.Contains(entry.Item.Variable) && earlier.Space.Layout.PositionOf(entry.Item.Variable) >= 0).ToList();
+            var there = await AcrossStages(stages, earlier, number, kept.ConvertAll(entry => earlier.Space.Layout.PositionOf(entry.Item.Variable)), [.. passed, earlier.Id], cancel);
+            foreach (var ((place, origin), before) in kept.Zip(there))
+                origins[place] = origin with { Earlier = before with { Stage = earlier.Id } };
+        }
+        return origins;
+    }
+
+    private async Task<List<GeneOrigin>> WithinStudy(Study study, VariantRow variant, List<int> genes, CancellationToken cancel)
+    {
         var paths = Enumerable.Range(0, study.Space.Count).Select(_ => new List<VariantRow> { variant }).ToList();
         var origins = new GeneOrigin?[paths.Count];
 
         // All genes climb together, one ancestor a round, so a round is two queries however many genes there are.
-        while (Enumerable.Range(0, paths.Count).Where(gene => origins[gene] is null).ToList() is { Count: > 0 } climbing)
+        while (genes.FindAll(gene => origins[gene] is null) is { Count: > 0 } climbing)
         {
             var holders = climbing.Select(gene => paths[gene][^1]).DistinctBy(holder => holder.Variant).ToList();
             var parents = (await database.Variants(study, holders.SelectMany(holder => holder.Parents).Distinct(), cancel)).ToDictionary(parent => parent.Variant);
@@ -49,6 +78,6 @@ internal sealed class GetGenesHandler(Database database) : IRequestHandler<GetGe
                     name, variant.Variables[gene], variant.Variables.LabelAt(gene), holder.Variant, holder.Generation, operation, cause.Event, paths[gene].ConvertAll(row => row.Variant));
             }
         }
-        return origins!;
+        return genes.ConvertAll(gene => origins[gene]!);
     }
 }

@@ -1,5 +1,6 @@
 using FluentValidation;
 using Provenance.Studies.Reading;
+using Provenance.Studies.Staging;
 using Provenance.Studies.Store;
 using Provenance.Studies.Variants;
 
@@ -7,7 +8,11 @@ namespace Provenance.Studies.Lineage;
 
 /// <summary>A page of a variant's relatives, each with its depth.</summary>
 /// <param name="Depth">The most steps from parent to child; by default any number.</param>
-public abstract record GetRelatives(string Study, int Variant, Paging Paging, int? Depth) : IRequest<Page<VariantView>>;
+public abstract record GetRelatives(string Study, int Variant, Paging Paging, int? Depth) : IRequest<Page<VariantView>>
+{
+    /// <summary>Follow starting designs into earlier or later studies. Numbers then repeat, and <see cref="VariantView.Stage"/> tells them apart.</summary>
+    public bool AcrossStages { get; init; }
+}
 
 /// <summary>Parents, then grandparents and so on.</summary>
 public sealed record GetAncestors(string Study, int Variant, Paging Paging, int? Depth = null) : GetRelatives(Study, Variant, Paging, Depth);
@@ -36,14 +41,34 @@ internal sealed class GetCommonAncestorsValidator : GetRelativesValidator<GetCom
 internal sealed class GetRelativesHandler(Database database, Pedigrees pedigrees) :
     IRequestHandler<GetAncestors, Page<VariantView>>, IRequestHandler<GetDescendants, Page<VariantView>>, IRequestHandler<GetCommonAncestors, Page<VariantView>>
 {
-    public Task<Page<VariantView>> Handle(GetAncestors request, CancellationToken cancel) =>
-        Read(request, (pedigree, _) => pedigree.Ancestors(request.Variant).TakeWhile(ancestor => !(ancestor.Depth > request.Depth)), cancel);
+    public Task<Page<VariantView>> Handle(GetAncestors request, CancellationToken cancel) => request.AcrossStages
+        ? ReadAcross(request, (lineage, study) => lineage.Ancestors(study, request.Variant, request.Depth), cancel)
+        : Read(request, (pedigree, _) => pedigree.Ancestors(request.Variant).TakeWhile(ancestor => !(ancestor.Depth > request.Depth)), cancel);
 
-    public Task<Page<VariantView>> Handle(GetDescendants request, CancellationToken cancel) =>
-        Read(request, (pedigree, _) => pedigree.Descendants(request.Variant), cancel);
+    public Task<Page<VariantView>> Handle(GetDescendants request, CancellationToken cancel) => request.AcrossStages
+        ? ReadAcross(request, (lineage, study) => lineage.Descendants(study, request.Variant), cancel)
+        : Read(request, (pedigree, _) => pedigree.Descendants(request.Variant), cancel);
 
     public Task<Page<VariantView>> Handle(GetCommonAncestors request, CancellationToken cancel) =>
         Read(request, (pedigree, study) => pedigree.CommonAncestors(request.Variant, study.Require(request.Other)), cancel);
+
+    /// <summary>A number is no key here, so a page goes on from a count.</summary>
+    private async Task<Page<VariantView>> ReadAcross(GetRelatives request, Func<StagedLineage, Study, IAsyncEnumerable<Relative>> walk, CancellationToken cancel)
+    {
+        var study = await database.FindStudy(request.Study, cancel);
+        study.Require(request.Variant);
+        var (skipped, limit) = (Math.Max(0, request.Paging.After ?? 0), request.Paging.Limit);
+        var page = await walk(new StagedLineage(database, pedigrees, cancel), study)
+            .Where(relative => !(relative.Depth > request.Depth)).Skip(skipped).Take(request.Paging.Probe).ToListAsync(cancel);
+
+        var views = new Dictionary<(Guid, int), VariantView>();
+        foreach (var stage in page.GroupBy(relative => relative.Study.Id))
+        {
+            foreach (var view in await database.Views(stage.First().Study, stage.Select(relative => relative.Variant), cancel))
+                views[(stage.Key, view.Variant)] = view with { Stage = stage.Key == study.Id ? null : stage.Key };
+        }
+        return new([.. page.Take(limit).Select(relative => views[(relative.Study.Id, relative.Variant)] with { Depth = relative.Depth })], page.Count > limit ? skipped + limit : null);
+    }
 
     private async Task<Page<VariantView>> Read(GetRelatives request, Func<Pedigree, Study, IEnumerable<(int Variant, int Depth)>> walk, CancellationToken cancel)
     {

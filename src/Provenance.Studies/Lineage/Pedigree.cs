@@ -20,10 +20,13 @@ internal sealed class Pedigree(IReadOnlyList<int[]> parents)
     }
 
     /// <summary>In order of birth.</summary>
-    public IEnumerable<(int Variant, int Depth)> Descendants(int variant)
+    public IEnumerable<(int Variant, int Depth)> Descendants(int variant) => Descendants([(variant, 0)]);
+
+    /// <summary>Of several variants, each at a depth of its own, in order of birth.</summary>
+    public IEnumerable<(int Variant, int Depth)> Descendants(IReadOnlyList<(int Variant, int Depth)> founders)
     {
-        var depths = new Dictionary<int, int> { [variant] = 0 };
-        for (var child = variant + 1; child <= parents.Count; child++)
+        var depths = founders.ToDictionary();
+        for (var child = founders.Min(founder => founder.Variant) + 1; child <= parents.Count; child++)
         {
             var nearest = int.MaxValue;
             foreach (var parent in parents[child - 1])

@@ -26,6 +26,9 @@ internal sealed class Study(StudyRow row, StudyDefinition definition)
 
     public Appraiser Appraiser { get; } = new(definition.Shape);
 
+    /// <summary>The studies that gave it starting designs, by <see cref="DesignOrigin.Fingerprint"/>. They may have been deleted since.</summary>
+    public required IReadOnlyDictionary<string, Guid> EarlierStages { get; init; }
+
     /// <summary>Null if this build lacks the revision that the study used.</summary>
     public Problem? FindProblem() => ProblemCatalog.All.Find(definition.Problem)?.Create(definition.Problem);
 

@@ -1,6 +1,7 @@
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Settings;
 using Provenance.Studies.Running;
+using Provenance.Studies.Starting;
 using Provenance.Studies.Store;
 
 namespace Provenance.Studies.Reading;
@@ -35,7 +36,7 @@ internal static class StudyReader
 
     public static async Task<Study> StudyOf(this Database database, StudyRow row, CancellationToken cancel) =>
         await database.DecisionsNumbered(row, [1], cancel) is [{ Decision: StudyDefined defined }]
-            ? new Study(row, defined.Definition)
+            ? new Study(row, defined.Definition) { EarlierStages = await database.EarlierStages(row, defined.Definition, cancel) }
             : throw EventReader.Damaged(row.Id, 1, "It is not the study's definition.");
 
     /// <param name="condition">What follows "where".</param>

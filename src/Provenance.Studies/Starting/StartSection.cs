@@ -23,14 +23,18 @@ public sealed record FrontReference
     [Description("These variants, in place of the front.")]
     public IReadOnlyList<int>? Variants { get; init; }
 
+    [Description("The variant that was last chosen there, in place of the front.")]
+    public bool Chosen { get; init; }
+
     [Description("Take over their results too, rather than evaluate them again.")]
     public bool Results { get; init; }
 }
 
 /// <summary>Turns the <c>start</c> of a study file into starting designs. An entry is a design, a table or another study's front.</summary>
 /// <param name="folder">Null where no file may be read.</param>
+/// <param name="narrowed">The variables that the file narrows or fixes, as it spells them.</param>
 /// <param name="frontOf">The entries that a reference stands for.</param>
-internal sealed class StartSection(ProblemShape shape, string? folder, Func<FrontReference, IReadOnlyList<JsonObject>> frontOf)
+internal sealed class StartSection(ProblemShape shape, string? folder, IEnumerable<string> narrowed, Func<FrontReference, IReadOnlyList<JsonObject>> frontOf)
 {
     private readonly StartReader reader = new(shape);
 
@@ -79,12 +83,21 @@ internal sealed class StartSection(ProblemShape shape, string? folder, Func<Fron
         return [.. table.Rows.Zip(table.ToJson(), (row, cells) => Explained(() => reader.ReadRow(cells!.AsObject(), reference.Results), row.Refuse))];
     }
 
-    private List<StartingDesign> Of(FrontReference reference) =>
-    [
-        .. frontOf(reference).Select(entry => Explained(
-            () => reader.Read(entry, reference.Results),
-            message => new InvalidSettingsException("study", $"Variant {entry.Last().Value!["variant"]} of {Suggestion.Quote(reference.Study)} does not fit. {message}"))),
-    ];
+    private List<StartingDesign> Of(FrontReference reference)
+    {
+        if (reference.Chosen && reference is not { Variants: null, At: null })
+            throw new InvalidSettingsException("chosen", "The chosen variant leaves no room for \"variants\" or \"at\".");
+
+        // Fixing variables can make several variants the same design.
+        var space = new Evolution.Designs.DesignSpace(shape.Variables);
+        return
+        [
+            .. frontOf(reference).Select(entry => Explained(
+                () => reader.Read(StageLimits.MoveWithin(entry, shape.Variables.Where(variable => Suggestion.Match(variable.Name, narrowed) is not null)), reference.Results),
+                message => new InvalidSettingsException("study", $"Variant {entry.Last().Value!["variant"]} of {Suggestion.Quote(reference.Study)} does not fit. {message}")))
+                .GroupBy(design => space.KeyOf(design.Variables.Numbers), (_, same) => same.MinBy(design => design.From?.Moved?.Count ?? 0)!),
+        ];
+    }
 
     private static StartingDesign Explained(Func<StartingDesign> read, Func<string, Exception> refuse)
     {

@@ -1,6 +1,7 @@
 using Provenance.Evolution.Designs;
 using Provenance.Studies.Projections;
 using Provenance.Studies.Reading;
+using Provenance.Studies.Staging;
 
 namespace Provenance.Studies.Variants;
 
@@ -24,6 +25,12 @@ public sealed record VariantView(
 
     /// <summary>In a fork, the parent study, for a variant that was evaluated there under the same number.</summary>
     public Guid? FromStudy { get; init; }
+
+    /// <summary>For a starting design that was taken from another study, what it was there.</summary>
+    public VariantOrigin? Origin { get; init; }
+
+    /// <summary>In a lineage across stages: the other study to which it and its number belong.</summary>
+    public Guid? Stage { get; init; }
 
     /// <summary>In a population: 1 is best.</summary>
     public int? Rank { get; init; }
@@ -49,6 +56,7 @@ public sealed record VariantView(
         ReusedFrom = row.Evaluation.ReusedFrom,
         Species = study.Space.SpeciesOf(row.Variables.Numbers),
         FromStudy = study.Row.Summary.ForkOf is { } fork && row.Variant <= fork.Evaluations ? fork.Study : null,
+        Origin = study.OriginOf(row.Variant),
     };
 
     /// <summary>The declared outputs first, in the problem's order.</summary>

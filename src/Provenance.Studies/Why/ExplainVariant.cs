@@ -4,7 +4,7 @@ using Provenance.Evolution.Decisions;
 using Provenance.Studies.Journal;
 using Provenance.Studies.Projections;
 using Provenance.Studies.Reading;
-using Provenance.Studies.Starting;
+using Provenance.Studies.Staging;
 using Provenance.Studies.Store;
 using Provenance.Studies.Variants;
 
@@ -33,7 +33,8 @@ internal sealed class ExplainVariantHandler(Database database, Lineage.Pedigrees
         List<Statement> statements =
         [
             .. Origin(study, variant),
-            .. await Start(study, variant, cancel),
+            .. await EarlierLives(study, variant, request.EverySurvival, cancel),
+            .. await StageStory.Tell(database, pedigrees, study, variant, cancel),
             .. await Life(study, variant, request.EverySurvival, cancel),
             .. standing.Statements,
             .. await HumanStory.Tell(database, study, variant, cancel),
@@ -47,16 +48,22 @@ internal sealed class ExplainVariantHandler(Database database, Lineage.Pedigrees
         ? [new Statement("fork", $"It comes from study {fork.Study}, from which this one was forked after {Words.Count(fork.Evaluations, "evaluation")}.", []) { Journal = [1] }]
         : [];
 
-    private async Task<IEnumerable<Statement>> Start(Study study, VariantRow variant, CancellationToken cancel)
+    /// <summary>A starting design's story begins in the stage where it was born, and holds the reason for which someone chose it there.</summary>
+    private async Task<List<Statement>> EarlierLives(Study study, VariantRow variant, bool everySurvival, CancellationToken cancel)
     {
-        var design = study.StartingDesignOf(variant.Variant);
-        string?[] facts =
-        [
-            design?.From is not { } origin ? null
-                : $"It was variant {origin.Variant} of {(await database.StudyAt(study, origin, cancel) is { } id ? $"study {id}" : $"the study with the fingerprint {origin.Fingerprint}")}.",
-            design?.Results is null ? null : "Its results were given with it, and it was not evaluated here.",
-        ];
-        return facts.OfType<string>().Select(fact => new Statement("start", fact, [1]));
+        var (stages, passed, statements) = (new Stages(database, cancel), new HashSet<Guid> { study.Id }, new List<Statement>());
+        while (await stages.Before(study, variant.Variant) is var (earlier, number) && passed.Add(earlier.Id))
+        {
+            (study, variant) = (earlier, await database.Variant(earlier, number, cancel));
+            Statement[] life =
+            [
+                new("stage", $"In study {study.Id} it was variant {number}.", [variant.Story[^1]]),
+                .. await Life(study, variant, everySurvival, cancel),
+                .. await HumanStory.Tell(database, study, variant, cancel),
+            ];
+            statements.InsertRange(0, life.Select(statement => statement with { Stage = earlier.Id }));
+        }
+        return statements;
     }
 
     private async Task<List<Statement>> Life(Study study, VariantRow variant, bool everySurvival, CancellationToken cancel)
