@@ -7,6 +7,7 @@ using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
 using Provenance.Evolution.Settings;
 using Provenance.Problems.Defining;
+using Provenance.Studies.Staging;
 using Provenance.Studies.Tables;
 
 namespace Provenance.Studies.Starting;

@@ -22,6 +22,8 @@ public class SameBitsTests(Postgres postgres)
             "zdt1" => App.Study("zdt1", evaluations: 3000, population: 100),
             var type => App.Study(type, evaluations: Benchmarks.Contains(type) ? 100 : SolverEvaluations),
         })))
+        // The defaults leave out the networks, the quadratic surface and the balanced violation measure.
+        .Append(("as-nsga2-1-combined", App.Study("bnh", "as-nsga2, surrogate: combined, violationMeasure: balanced", evaluations: 20)))
         .ToDictionary();
 
     public static TheoryData<string> Names => [.. Studies.Keys];

@@ -1,4 +1,5 @@
 using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Designs;
 using Provenance.Evolution.Operators;
 using Provenance.Evolution.Searching;
 using Provenance.Numerics;
@@ -11,6 +12,9 @@ namespace Provenance.Evolution.Algorithms.Assisted;
 /// </summary>
 internal sealed class AdaptiveSurrogateNsga2(AdaptiveSurrogateSettings settings) : AssistedNsga2(settings)
 {
+    /// <summary>Of a child on the surrogate having one variable drawn anew. Leaps cost nothing there, and find pieces of the front that small steps cannot reach.</summary>
+    private const double LeapChance = 0.1;
+
     public static AlgorithmKind Kind { get; } = AlgorithmKind.Of<AdaptiveSurrogateSettings>(
         "as-nsga2", revision: 1, "NSGA-II with generations on a surrogate (Vesting 2015): the fewest evaluations of a costly, smooth problem.",
         (settings, _) => new AdaptiveSurrogateNsga2(settings)) with
@@ -45,7 +49,7 @@ internal sealed class AdaptiveSurrogateNsga2(AdaptiveSurrogateSettings settings)
             var (draws, parents) = (state.Draws("surrogate-generation", generation), living.Count);
             for (var mating = 0; 2 * mating < size; mating++)
             {
-                foreach (var (genes, sources) in Mate(Select(), Select(), reproduction, draws))
+                foreach (var (genes, sources) in Mate(Select(), Select(), state.Space, reproduction, draws))
                 {
                     if (state.Space.KeyOf(genes) is var key && state.EvaluationOf(key) is null && tried.Add(key) && forecaster.Try(genes) is var forecast)
                         living.Add(new Design(forecast.Candidate, forecast, sources, generation));
@@ -61,7 +65,7 @@ internal sealed class AdaptiveSurrogateNsga2(AdaptiveSurrogateSettings settings)
         return living;
     }
 
-    private static IEnumerable<(double[] Genes, int[] Sources)> Mate(Design first, Design second, Reproduction reproduction, Draws draws)
+    private static IEnumerable<(double[] Genes, int[] Sources)> Mate(Design first, Design second, DesignSpace space, Reproduction reproduction, Draws draws)
     {
         double[][] children = [first.Candidate.Genes.ToArray(), second.Candidate.Genes.ToArray()];
         if (draws.Chance(reproduction.CrossoverProbability))
@@ -72,6 +76,8 @@ internal sealed class AdaptiveSurrogateNsga2(AdaptiveSurrogateSettings settings)
             for (var gene = 0; gene < genes.Length; gene++)
                 sources[gene] = (Math.Abs(genes[gene] - first.Candidate.Genes[gene]) <= Math.Abs(genes[gene] - second.Candidate.Genes[gene]) ? first : second).Sources[gene];
             reproduction.Mutation.Mutate(genes, draws);
+            if (draws.Chance(LeapChance) && space.FreeGenes[draws.Below(space.FreeGenes.Count)] is var leaping)
+                genes[leaping] = space.Domains[leaping].Draw(draws);
             yield return (genes, sources);
         }
     }
