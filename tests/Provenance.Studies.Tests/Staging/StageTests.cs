@@ -14,7 +14,8 @@ public class StageTests(Postgres postgres)
 {
     private readonly App app = postgres.App;
 
-    private static string Next(string start, string variables = "{}") => $"{{start: {start}, variables: {variables}, {App.Study("bnh", evaluations: 40, seed: 2)[1..]}";
+    /// <summary>In a swarm every starting design has descendants.</summary>
+    private static string Next(string start, string variables = "{}") => $"{{start: {start}, variables: {variables}, {App.Study("bnh", "pso", evaluations: 40, seed: 2)[1..]}";
 
     /// <summary>A seed of its own gives each test a fingerprint that no other study has.</summary>
     private Task<string> First(long seed) => app.Run(App.Study("bnh", evaluations: 40, seed: 9000 + seed));

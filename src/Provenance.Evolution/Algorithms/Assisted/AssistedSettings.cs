@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Provenance.Evolution.Algorithms.Nsga2;
+using Provenance.Evolution.Searching;
 using Provenance.Evolution.Surrogates;
 
 namespace Provenance.Evolution.Algorithms.Assisted;
@@ -9,8 +10,8 @@ public record AssistedSettings : Nsga2Settings
 {
     public const int MostSamples = 1000;
 
-    // Small generations let the surrogate learn often.
-    protected AssistedSettings() => Population = 20;
+    [Description("Members of the population, and true evaluations between two fits. Few let the surrogate learn often."), Range(2, Algorithm.LargestPopulation)]
+    public override int Population { get; init; } = 20;
 
     [Description("The model of each objective and constraint. Combined takes for each the one that cross-validates best, and is many times slower.")]
     public SurrogateModel Surrogate { get; init; } = SurrogateModel.Kriging;

@@ -9,7 +9,7 @@ namespace Provenance.Evolution.Algorithms.Nsga2;
 public record Nsga2Settings : ViolationSettings
 {
     [Description("Members of the population, and children in each generation."), Range(2, Algorithm.LargestPopulation)]
-    public int Population { get; init; } = 100;
+    public virtual int Population { get; init; } = 100;
 
     [Description("The chance that two parents are crossed rather than copied."), Range(0.0, 1.0)]
     public double CrossoverProbability { get; init; } = 0.9;
