@@ -13,7 +13,7 @@ public sealed record Caller(string Name, AccessLevel Access)
 }
 
 /// <summary>Marks a route that changes nothing although its method is POST.</summary>
-internal sealed class ChangesNothing;
+public sealed class ChangesNothing;
 
 /// <summary>
 /// On loopback, whoever reaches the server is its user, so it must not be reachable by a web page of
@@ -27,6 +27,11 @@ internal sealed class AccessMiddleware(RequestDelegate next, ServerOptions serve
         http.Response.Headers.XFrameOptions = "DENY";
         if (await Refusal(http) is var (status, detail))
         {
+            if (status == StatusCodes.Status401Unauthorized && http.GetEndpoint()?.Metadata.GetMetadata<BrowserSignIn>() is { } signIn)
+            {
+                http.Response.Redirect(signIn.AddressFor(http.Request));
+                return;
+            }
             if (status == StatusCodes.Status401Unauthorized)
                 http.Response.Headers.WWWAuthenticate = "Bearer";
             await ProblemMiddleware.Answer(http, status, detail);
@@ -48,7 +53,8 @@ internal sealed class AccessMiddleware(RequestDelegate next, ServerOptions serve
         if (metadata?.GetMetadata<IAllowAnonymous>() is not null || request.Path.StartsWithSegments("/swagger"))
             return null;
 
-        var secret = request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var credentials] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? credentials.Trim() : null;
+        var secret = request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var credentials] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? credentials.Trim()
+            : server.NeedsTokens ? BrowserSignIn.SecretOf(request) : null;
         var caller = secret is null ? server.NeedsTokens ? null : new Caller(server.LocalUser, AccessLevel.Write)
             : await sender.Send(new FindToken(secret), http.RequestAborted) is { } token ? new Caller(token.Owner, token.Access) : null;
         if (caller is null)

@@ -8,7 +8,18 @@ namespace Provenance.Api.Http;
 
 /// <summary>An error, as RFC 9457 problem details.</summary>
 /// <param name="Errors">Each field that is wrong.</param>
-public sealed record Problem(string Type, string Title, int Status, string Detail, IReadOnlyList<FieldError>? Errors);
+public sealed record Problem(string Type, string Title, int Status, string Detail, IReadOnlyList<FieldError>? Errors)
+{
+    public static int StatusOf(Exception fault) => fault switch
+    {
+        BadHttpRequestException request => request.StatusCode,
+        BadInputException or InvalidSettingsException => StatusCodes.Status400BadRequest,
+        NotFoundException => StatusCodes.Status404NotFound,
+        ConflictException or DamagedRecordException => StatusCodes.Status409Conflict,
+        DatabaseUnavailableException => StatusCodes.Status503ServiceUnavailable,
+        _ => StatusCodes.Status500InternalServerError,
+    };
+}
 
 /// <param name="Line">In the body.</param>
 public sealed record FieldError(string Field, string Message, int? Line = null);
@@ -32,7 +43,7 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
         }
         catch (Exception fault) when (!http.Response.HasStarted)
         {
-            var status = StatusOf(fault);
+            var status = Problem.StatusOf(fault);
             if (status == StatusCodes.Status500InternalServerError)
                 LogFault(fault, http.Request.Method);
             http.Response.Clear();
@@ -50,16 +61,6 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
         http.Response.StatusCode = status;
         return http.Response.WriteAsJsonAsync(new Problem("about:blank", ReasonPhrases.GetReasonPhrase(status), status, detail, errors), Wire.Options, ContentType);
     }
-
-    private static int StatusOf(Exception fault) => fault switch
-    {
-        BadHttpRequestException request => request.StatusCode,
-        BadInputException or InvalidSettingsException => StatusCodes.Status400BadRequest,
-        NotFoundException => StatusCodes.Status404NotFound,
-        ConflictException or DamagedRecordException => StatusCodes.Status409Conflict,
-        DatabaseUnavailableException => StatusCodes.Status503ServiceUnavailable,
-        _ => StatusCodes.Status500InternalServerError,
-    };
 
     [LoggerMessage(LogLevel.Error, "A {Method} request failed.")]
     private partial void LogFault(Exception fault, string method);

@@ -17,7 +17,6 @@ internal static class ServerRoutes
         api.MapGet("/examples", () => new Listing<Example>(Example.All)).Describe("listExamples", "Commented study files to start from.");
         api.MapGet("/schemas/study", () => Results.Text(JsonSchemas.Study(), JsonSchemas.MediaType)).AllowAnonymous().ExcludeFromDescription();
         api.MapGet("/schemas/events", () => Results.Text(JsonSchemas.Events(), JsonSchemas.MediaType)).AllowAnonymous().ExcludeFromDescription();
-        root.MapGet("/", () => Results.Redirect("/swagger")).AllowAnonymous().ExcludeFromDescription();
     }
 
     private static async Task<Health> CheckHealth(Call call)

@@ -14,7 +14,7 @@ internal static class FileCommands
     {
         var study = Inputs.Study();
         var formats = string.Join('|', Enum.GetNames<ExportFormat>()).ToLowerInvariant();
-        var format = new Option<string>("--format") { Description = "The variants, the decisions, W3C PROV-JSON, or the whole study as an RO-Crate.", HelpName = formats, Required = true };
+        var format = new Option<string>("--format") { Description = "The variants, the decisions, W3C PROV-JSON, the whole study as an RO-Crate, or a report to read.", HelpName = formats, Required = true };
         var output = Inputs.Text("--output", "The file to write, or - for standard output; by default one named after the study.", "PATH");
         var front = Inputs.Flag("--front", "For csv: only the variants on the front.");
         return new Command("export", "Write a study to a file.") { study, format, output, front }.Does(async cli =>

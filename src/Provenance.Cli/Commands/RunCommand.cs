@@ -15,14 +15,20 @@ internal static class RunCommand
     {
         var (file, seed, workers) = (Inputs.File(), Inputs.Seed("In place of the file's seed."), Inputs.Workers());
         var seeds = Inputs.Text("--seeds", "Run it once for each of these seeds, as in 1..11 or 3,5,8, and give medians and spread.", "LIST");
+        var open = Inputs.Flag("--open", "Watch it in the explorer, which is then served until Ctrl-C.");
         var means = new FacilityOptions();
-        return new Command("run", "Run a study and print its summary.") { file, seed, seeds, workers, means.Simulators, means.Distributed }.Does(async cli =>
+        return new Command("run", "Run a study and print its summary.") { file, seed, seeds, workers, open, means.Simulators, means.Distributed }.Does(async cli =>
         {
             var facilities = means.Load(cli);
             var submission = new SubmitStudy(StudyFile.Load(cli.Get(file)) with { Facilities = facilities }, Invocation.Author) { Seed = cli.Get(seed) };
             async Task<RunStudy> Submit(SubmitStudy study) => new($"{(await cli.Send(study)).Study}", Invocation.Author) { Workers = cli.Get(workers), Facilities = facilities };
             if (cli.Get(seeds) is not { } list)
-                return await cli.RunAndShow(await Submit(submission));
+            {
+                var run = await Submit(submission);
+                return await (cli.Get(open) ? WatchedRun.RunAndServe(cli, run) : cli.RunAndShow(run));
+            }
+            if (cli.Get(open))
+                throw new BadInputException("--open shows one study. To see several seeds, run them and then \"provenance serve\".");
             if (submission.Seed is not null)
                 throw new BadInputException("Give --seed or --seeds, not both.");
 

@@ -1,12 +1,14 @@
 using System.Net;
 using System.Net.Sockets;
 using MediatR;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Provenance.Api.Hosting;
 using Provenance.Cli.Shell;
 using Provenance.Studies;
 using Provenance.Studies.Access;
+using Provenance.Web;
 
 namespace Provenance.Cli.Commands;
 
@@ -18,7 +20,7 @@ internal static class ServeCommand
         var host = Inputs.Text("--host", "The address to listen on; by default 127.0.0.1. On any but loopback, requests need tokens.", "ADDRESS");
         var (tokens, workers) = (Inputs.Flag("--require-tokens", "Ask for tokens on loopback too, as behind a reverse proxy."), Inputs.Workers());
         var means = new FacilityOptions();
-        return new Command("serve", "Serve the REST API, and run the studies that are submitted to it.") { port, host, tokens, workers, means.Simulators, means.Distributed }.Does(cli =>
+        return new Command("serve", "Serve the explorer and the REST API, and run the studies that are submitted to it.") { port, host, tokens, workers, means.Simulators, means.Distributed }.Does(cli =>
         {
             var address = cli.Get(host) is null or "localhost" ? IPAddress.Loopback
                 : IPAddress.TryParse(cli.Get(host), out var parsed) ? parsed
@@ -34,23 +36,44 @@ internal static class ServeCommand
         });
     }
 
-    private static async Task Serve(Invocation cli, ServerOptions server)
+    /// <summary>A server that is listening.</summary>
+    public static async Task<WebApplication> Start(Invocation cli, ServerOptions server)
     {
-        await using var app = ApiServer.CreateBuilder(server, cli.Location).Build().UseApi();
-        var tokens = await app.Services.GetRequiredService<ISender>().Send(new ListTokens(), cli.Cancel);
+        var builder = ApiServer.CreateBuilder(server, cli.Location);
+        builder.Services.AddReports();
+        var app = builder.Build().UseApi().UseExplorer();
         try
         {
-            await app.StartAsync(cli.Cancel);
+            var tokens = await app.Services.GetRequiredService<ISender>().Send(new ListTokens(), cli.Cancel);
+            await Listen(app, server, cli.Cancel);
+            if (server.NeedsTokens && tokens.Count == 0)
+                cli.Terminal.Aside($"Every request needs a token, and there is none yet: {cli.Suggest("token create NAME --access write")}");
+            return app;
+        }
+        catch
+        {
+            await app.DisposeAsync();
+            throw;
+        }
+    }
+
+    private static async Task Listen(WebApplication app, ServerOptions server, CancellationToken cancel)
+    {
+        try
+        {
+            await app.StartAsync(cancel);
         }
         catch (Exception taken) when (taken is IOException or SocketException)
         {
             throw new ConflictException($"Cannot listen on {server.Address}, port {server.Port}: {taken.GetBaseException().Message}. Choose another with --port or --host.", taken);
         }
+    }
 
+    private static async Task Serve(Invocation cli, ServerOptions server)
+    {
+        await using var app = await Start(cli, server);
         var url = app.Urls.First();
         cli.Terminal.Answer(new { Url = url }, () => cli.Terminal.Line($"Serving on {url}. The API is described at {url}/swagger. Ctrl-C stops it."));
-        if (server.NeedsTokens && tokens.Count == 0)
-            cli.Terminal.Aside($"Every request needs a token, and there is none yet: {cli.Suggest("token create NAME --access write")}");
         await app.WaitForShutdownAsync(cli.Cancel);
     }
 }

@@ -2,6 +2,7 @@ using MediatR;
 using Microsoft.Extensions.DependencyInjection;
 using Provenance.Studies;
 using Provenance.Studies.Store;
+using Provenance.Web;
 
 namespace Provenance.Cli.Shell;
 
@@ -30,7 +31,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancel) :
 
     /// <param name="until">For what must be done even after Ctrl-C.</param>
     public Task<T> Send<T>(IRequest<T> request, CancellationToken until) =>
-        (services ??= new ServiceCollection().AddStudies(Location).BuildServiceProvider()).GetRequiredService<ISender>().Send(request, until);
+        (services ??= new ServiceCollection().AddStudies(Location).AddReports().BuildServiceProvider()).GetRequiredService<ISender>().Send(request, until);
 
     /// <summary>A command line to type next, on the same database. A server's address is left out, since it may hold a password.</summary>
     public string Suggest(string arguments) => $"provenance {arguments}"

@@ -15,8 +15,8 @@ internal sealed class GetConvergenceHandler(Database database) : IRequestHandler
         var study = await database.FindStudy(request.Study, cancel);
         var at = study.PointAt(request.At);
         var ends = await database.Column<int>($"select evaluations from provenance.generations where study = {study.Key} and evaluations <= {at} order by evaluations", cancel);
-        if (request.Points is { } wanted && wanted < ends.Count)
-            ends = [.. Enumerable.Range(0, wanted).Select(point => ends[(int)((long)point * (ends.Count - 1) / (wanted - 1))])];
+        if (request.Points is { } wanted)
+            ends = Exploring.Thinning.Evenly(ends, wanted);
         var page = request.Paging.Cut([.. ends.Where(end => end > (request.Paging.After ?? 0)).Take(request.Paging.Probe)], end => end);
 
         var yardstick = await Yardstick.Of(database, study, request.Reference, cancel);

@@ -16,6 +16,15 @@ public enum ExportFormat
 
     /// <summary>An RO-Crate in a zip file: the whole study.</summary>
     Crate,
+
+    /// <summary>A report to read, in one file.</summary>
+    Html,
+}
+
+/// <summary>Writes <see cref="ExportFormat.Html"/>. The explorer implements it, since the report is made of its views.</summary>
+public interface IStudyReport
+{
+    Task Write(Showing.StudySummary study, Stream output, CancellationToken cancel);
 }
 
 /// <summary>A study as it stands at this moment, even if it is running.</summary>
@@ -25,7 +34,7 @@ public sealed record ExportStudy(string Study, ExportFormat Format, bool FrontOn
 /// <param name="FileName">Safe in any file system and header.</param>
 public sealed record ExportedFile(string FileName, string ContentType, Journal.Checkpoint Checkpoint, Func<Stream, CancellationToken, Task> WriteTo);
 
-internal sealed class ExportStudyHandler(Database database) : IRequestHandler<ExportStudy, ExportedFile>
+internal sealed class ExportStudyHandler(Database database, IStudyReport? report = null) : IRequestHandler<ExportStudy, ExportedFile>
 {
     public async Task<ExportedFile> Handle(ExportStudy request, CancellationToken cancel)
     {
@@ -42,6 +51,8 @@ internal sealed class ExportStudyHandler(Database database) : IRequestHandler<Ex
             ExportFormat.Csv => File(".csv", "text/csv; charset=utf-8", (output, stop) => VariantTable.Write(database, study, request.FrontOnly, output, stop)),
             ExportFormat.Jsonl => File(".jsonl", "application/jsonl", (output, stop) => EventLines.Write(database, study.Id, study.Row.Summary.Events, output, stop)),
             ExportFormat.Prov => File(".prov.json", "application/json", (output, stop) => ProvDocument.Write(database, study, output, stop)),
+            ExportFormat.Html when report is null => throw new BadInputException("This program was built without the explorer, which writes reports."),
+            ExportFormat.Html => File(".html", "text/html; charset=utf-8", (output, stop) => report.Write(study.Row.Summary with { Shape = study.Shape }, output, stop)),
             _ => File(".crate.zip", "application/zip", (output, stop) => Bundles.CrateWriter.Write(database, study, output, stop)),
         };
     }
