@@ -13,6 +13,7 @@ public class ArchitectureTests
     [InlineData("Problems", "Evolution", "Marine")]
     [InlineData("Studies", "Problems")]
     [InlineData("Api", "Studies")]
+    [InlineData("Web", "Api")]
     [InlineData("Workers", "Studies")]
     [InlineData("Library", "Studies")]
     [InlineData("Cli", "Api", "Web", "Workers")]
@@ -35,6 +36,7 @@ public class ArchitectureTests
 
     [Theory]
     [InlineData("Provenance.Api")]
+    [InlineData("Provenance.Web")]
     [InlineData("provenance")]
     public void Routes_and_commands_reach_the_database_only_through_requests(string assembly) =>
         Assert.DoesNotContain(TypesUsedBy(assembly), type => type.StartsWith("Npgsql", StringComparison.Ordinal) || type.StartsWith("Marten", StringComparison.Ordinal));
