@@ -86,7 +86,7 @@ internal sealed class Driver(RunStudy request, Resumption study, Arrangement arr
             var (received, anyCostly) = outstanding > 0 ? await Receive() : default;
             outstanding -= received;
             Record(search.Absorb(Math.Min(study.Stop.LastVariant, failures.LastVariant)));
-            await (anyCostly ? recorder.Flush() : recorder.CommitIfDue());
+            await (anyCostly ? recorder.StartCommit() : recorder.CommitIfDue());
         }
     }
 

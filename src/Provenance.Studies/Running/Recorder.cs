@@ -51,6 +51,16 @@ internal sealed class Recorder(Database database, Guid study, StudyFold fold, Ch
             ? StartCommit()
             : Task.CompletedTask;
 
+    /// <summary>Commits what was added as soon as the commit before has ended, and does not wait for it.</summary>
+    public async Task StartCommit()
+    {
+        await committing;
+        var (full, fingerprint) = (batch, chain.Head);
+        batch = new Batch(database.Clock.GetTimestamp());
+        if (full.Decisions.Count + full.Entries.Count > 0)
+            committing = Task.Run(() => Commit(full, fingerprint));
+    }
+
     /// <summary>Returns when everything that was added is durable.</summary>
     public async Task Flush()
     {
@@ -63,15 +73,6 @@ internal sealed class Recorder(Database database, Guid study, StudyFold fold, Ch
         // The driver's lock must outlast the last write.
         await committing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         chain.Dispose();
-    }
-
-    private async Task StartCommit()
-    {
-        await committing;
-        var (full, fingerprint) = (batch, chain.Head);
-        batch = new Batch(database.Clock.GetTimestamp());
-        if (full.Decisions.Count + full.Entries.Count > 0)
-            committing = Task.Run(() => Commit(full, fingerprint));
     }
 
     private async Task Commit(Batch full, string fingerprint)
