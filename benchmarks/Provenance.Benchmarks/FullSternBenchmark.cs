@@ -37,7 +37,7 @@ internal sealed class FullSternBenchmark : IBenchmark
 
         await report.WriteLineAsync($"""
             Of {Designs} designs, {attached.Count} converge with attached flow, {Designs - attached.Count - failed} converge separated and {failed} fail.
-            At twice the resolution the power of {changes.Count(change => change >= 1)} attached designs moves by 1 % or more.
+            At twice the resolution the power moves by 1 % or more for {changes.Count(change => change >= 1)} of the attached ones.
 
             | | Median | 90th percentile | 99th percentile | Worst |
             |---|---|---|---|---|
