@@ -44,6 +44,6 @@ internal static class AncestryFigure
                 Points("Where a gene arose", [.. origins.Select(origin => carriers[origin.Key])], new { color = Palette.Series(1), size = 10, symbol = "diamond" }, namesGenes: true),
                 Points($"Variant {variant}", [carriers[variant]], new { color = Palette.Series(0), size = 13 }),
             ],
-            new { xaxis = Figure.Axis("generation"), yaxis = Figure.Axis(y, brief: true), showlegend = true });
+            new { xaxis = Figure.GenerationAxis(family.Values.Select(member => member.Generation)), yaxis = Figure.Axis(y, brief: true), showlegend = true });
     }
 }

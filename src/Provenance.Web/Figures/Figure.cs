@@ -35,6 +35,10 @@ public sealed record Figure(IReadOnlyList<object> Data, object Layout)
 
     internal static object Axis(string title) => new { title = new { text = Plain(title) } };
 
+    /// <summary>Plotly would put ticks between a few generations.</summary>
+    internal static object GenerationAxis(IEnumerable<int> generations) =>
+        new { title = new { text = "generation" }, dtick = generations.DefaultIfEmpty().Max() - generations.DefaultIfEmpty().Min() < 8 ? 1 : (int?)null };
+
     /// <param name="brief">Without the goal.</param>
     internal static object Axis(Quantity quantity, bool brief = false) => new
     {

@@ -26,6 +26,7 @@ internal sealed class ParallelFigure(IReadOnlyList<VariantView> variants, IReadO
                 ticktext = quantities.Select(quantity => Figure.Plain(quantity.Name) + (quantity.Unit is { } unit ? $"<br>({Figure.Plain(unit)})" : "")),
                 range = new[] { -0.5, axes.Count - 0.5 },
                 tickfont = new { size = 11, color = Palette.Ink },
+                ticklabeloverflow = "allow",
                 showline = false,
                 showgrid = false,
                 fixedrange = true,

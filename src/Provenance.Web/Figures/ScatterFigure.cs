@@ -35,8 +35,8 @@ internal sealed class ScatterFigure(Scatter scatter, ScatterOptions options)
         ];
         var layout = new
         {
-            xaxis = IsSolid ? null : Figure.Axis(options.X),
-            yaxis = IsSolid ? null : Figure.Axis(options.Y),
+            xaxis = IsSolid ? null : Figure.Axis(options.X, brief: Kept is not null),
+            yaxis = IsSolid ? null : Figure.Axis(options.Y, brief: Kept is not null),
             scene = IsSolid ? Scene() : null,
             margin = IsSolid ? new { l = 0, r = 0, b = 0 } : null,
             coloraxis = options.Colour is { Labels: null } scale ? ColourBar(scale) : null,

@@ -22,7 +22,9 @@ internal static class SurrogateFigures
                 marker = new { size = 5, symbol = Palette.Symbol(series) },
             });
         var bar = new { name = "Trusted below", x = fits.Select(fit => fit.Generation), y = fits.Select(fit => fit.TrustedError), mode = "lines", line = new { color = Palette.Muted, dash = "dot", width = 1.5 } };
-        return new Figure([.. errors, bar], new { xaxis = Figure.Axis("generation"), yaxis = new { title = new { text = "error" }, rangemode = "tozero" }, legend = Figure.LegendBeside, hovermode = "x unified" });
+        return new Figure(
+            [.. errors, bar],
+            new { xaxis = Figure.GenerationAxis(bar.x), yaxis = new { title = new { text = "error" }, rangemode = "tozero" }, legend = Figure.LegendBeside, hovermode = "x unified" });
     }
 
     /// <summary>A perfect surrogate would put every variant on the diagonal.</summary>

@@ -25,7 +25,7 @@ internal static class VariableFigures
                 line = new { width = 0, color = Palette.Series(level) },
                 fillcolor = Palette.Series(level),
             });
-            return new Figure([.. shares], new { xaxis = Figure.Axis("generation"), yaxis = new { tickformat = ".0%", hoverformat = ".0%", range = (int[])[0, 1] }, hovermode = "x unified", margin, legend = Figure.LegendBeside });
+            return new Figure([.. shares], new { xaxis = Figure.GenerationAxis(x), yaxis = new { tickformat = ".0%", hoverformat = ".0%", range = (int[])[0, 1] }, hovermode = "x unified", margin, legend = Figure.LegendBeside });
         }
 
         object Edge(string name, Func<VariableSpread, double> value, bool fills) =>
@@ -38,7 +38,7 @@ internal static class VariableFigures
                 Edge("lower quartile", spread => spread.LowerQuartile, false), Edge("upper quartile", spread => spread.UpperQuartile, true),
                 new { name = "median", x, y = spreads.Select(spread => spread.Median), mode = x.Count > 2 ? "lines" : "lines+markers", line = new { width = 2, color = Palette.Series(0) } },
             ],
-            new { xaxis = Figure.Axis("generation"), yaxis = new { range = new[] { min - padding, max + padding } }, showlegend = false, hovermode = "x unified", margin });
+            new { xaxis = Figure.GenerationAxis(x), yaxis = new { range = new[] { min - padding, max + padding } }, showlegend = false, hovermode = "x unified", margin });
     }
 
     /// <summary>Bars from −1 to 1, a group for each variable.</summary>
