@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Microsoft.Playwright;
 using Provenance.Benchmarks.Store;
+using Provenance.Studies.Store;
 using Provenance.Studies.Tests.Explorer;
 
 namespace Provenance.Benchmarks.Explorer;
@@ -43,26 +44,32 @@ internal sealed class ExplorerBenchmark : IBenchmark
         var database = await bench.NewDatabase();
         var study = (await bench.RecordZdt1(database, Evaluations)).Json;
 
+        // Parallel workers end with their query, and their processor time would go uncounted.
+        await using var connection = await Bench.Connect(database);
+        await connection.Execute($"alter database {new SqlText(connection.Database)} set max_parallel_workers_per_gather = 0", CancellationToken.None);
+
         using var server = Process.Start(Bench.Provenance("serve", "--port", "0", "--database", database))!;
         try
         {
             var url = $"{JsonNode.Parse((await server.StandardOutput.ReadLineAsync())!)!["url"]}/studies/{study["study"]}";
             using var playwright = await Playwright.CreateAsync();
             await using var browser = await Chromium.Launch(playwright);
-            var visits = new List<double>();
+            var meter = new CpuMeter(await browser.NewBrowserCDPSessionAsync(), server, connection);
+            var visits = new List<(double, double)>();
             for (var visit = 0; visit <= Visits; visit++)
-                visits.Add(await OnPage(browser, url, page => page.EvaluateAsync<double>(Painted)));
+                visits.Add(await OnNewPage(browser, meter, page => meter.Measure(() => Open(page, url))));
 
-            static string Row(string name, IReadOnlyList<double> times) => $"| {name} | {Bench.Median(times):N0} | {times.Max():N0} |";
+            static string Row(string name, List<(double Wall, double Cpu)> times) =>
+                $"| {name} | {Bench.Median(times.Select(time => time.Wall)):N0} | {Bench.Median(times.Select(time => time.Cpu)):N0} |";
             await report.WriteLineAsync($"""
-                {(int)study["frontSize"]!:N0} variants on the front. Milliseconds until painted.
+                {(int)study["frontSize"]!:N0} variants on the front. Medians, in milliseconds.
 
-                | | Median | Slowest |
+                | | Until painted | Processor time of browser, server and database |
                 |---|---:|---:|
                 {Row("The first page that a new server makes", visits[..1])}
                 {Row($"The front, with an empty browser cache, {Visits} times", visits[1..])}
-                {Row($"A move of the slider, {Moves} times", await OnPage(browser, url, Slide))}
-                {Row("The same, with dominated variants coloured by generation", await OnPage(browser, $"{url}?show=dominated&colour=generation", Slide))}
+                {Row($"A move of the slider, {Moves} times", await OnNewPage(browser, meter, page => Slide(page, url, meter)))}
+                {Row("The same, with dominated variants coloured by generation", await OnNewPage(browser, meter, page => Slide(page, $"{url}?show=dominated&colour=generation", meter)))}
                 """);
         }
         finally
@@ -71,21 +78,27 @@ internal sealed class ExplorerBenchmark : IBenchmark
         }
     }
 
-    private static async Task<T> OnPage<T>(IBrowser browser, string url, Func<IPage, Task<T>> measure)
+    private static async Task<T> OnNewPage<T>(IBrowser browser, CpuMeter meter, Func<IPage, Task<T>> measure)
     {
         await using var context = await browser.NewContextAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
         var page = await context.NewPageAsync();
-        await page.GotoAsync(url);
+        await meter.WaitForRest();
         return await measure(page);
     }
 
-    /// <summary>Jumps to and fro over the whole study.</summary>
-    private static async Task<List<double>> Slide(IPage page)
+    private static async Task<double> Open(IPage page, string url)
     {
-        await page.EvaluateAsync<double>(Painted);
-        var times = new List<double>();
+        await page.GotoAsync(url);
+        return await page.EvaluateAsync<double>(Painted);
+    }
+
+    /// <summary>Jumps to and fro over the whole study.</summary>
+    private static async Task<List<(double, double)>> Slide(IPage page, string url, CpuMeter meter)
+    {
+        await Open(page, url);
+        var times = new List<(double, double)>();
         for (var move = 0; move < Moves; move++)
-            times.Add(await page.EvaluateAsync<double>(Move, (move * 7 % Moves + 1) * (Evaluations / (Moves + 1))));
+            times.Add(await meter.Measure(() => page.EvaluateAsync<double>(Move, (move * 7 % Moves + 1) * (Evaluations / (Moves + 1)))));
         return times;
     }
 }

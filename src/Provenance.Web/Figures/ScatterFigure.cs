@@ -24,7 +24,7 @@ internal sealed class ScatterFigure(Scatter scatter, ScatterOptions options)
         List<object> data =
         [
             .. Outline(),
-            .. Marks("Latest front", [.. scatter.LatestFront.Select(objectives => ("Latest front", objectives))], new { color = Palette.Faint, size = Size(4) }),
+            .. Marks("Latest front", [.. scatter.LatestFront.Select(objectives => ("Latest front", objectives))], new { color = Palette.Muted, symbol = "circle-open", size = Size(5) }),
             .. Points("Infeasible", scatter[Place.Infeasible].Variants, new { color = Palette.Series(3), symbol = IsSolid ? "x" : "x-thin-open", size = Size(5), opacity = 0.55 }),
             .. Points("Failed", scatter[Place.Failed].Variants, new { color = Palette.Series(4), symbol = "square-open", size = Size(6) }),
             .. Coloured(Place.Dominated, size: 5, opacity: options.Colour is null ? 0.55 : 0.4),
