@@ -58,6 +58,13 @@ internal sealed class LongWing
         return LiftOf(panel => new Complex(p0[panel] - p2[panel], p3[panel] - p1[panel]) / 2);
     }
 
+    /// <summary>The speed and the pressure on the back, from nose to tail.</summary>
+    public (double Speed, double Pressure)[] Back(double angle)
+    {
+        var flow = Steady(angle);
+        return [.. Enumerable.Range(surface.Around * 3 / 2, surface.Around / 2).Select(panel => (flow.Velocity(panel).Length, flow.Pressure(panel)))];
+    }
+
     private SteadyFlow Steady(double angle)
     {
         var onset = Array.ConvertAll(body.Panels, _ => new Vec3(Math.Cos(angle), 0, Math.Sin(angle)));

@@ -1,0 +1,51 @@
+namespace Provenance.Marine.Cavitation;
+
+/// <summary>
+/// What Vesting (2015, chapter 5) constrains, on one blade. Each is the worst over a whole revolution and over both
+/// sides, because an optimiser moves the cavity to whatever angle is not checked. Lengths are in tip radii.
+/// </summary>
+/// <param name="Area">Under vapour, over the area of one side of the blade.</param>
+/// <param name="Length">Over the strip's chord. Above 1 the cavity is longer than the blade.</param>
+/// <param name="VolumeRate">The change of volume for each radian.</param>
+/// <param name="Centroid">Of a strip's cavity, from the nose and over the chord.</param>
+/// <param name="UnsettledShare">Of the angles, those at which a cavity stayed open or the strips did not agree.</param>
+public sealed record CavityMeasures(
+    double Volume, double MeanVolume, double Area, double Length, double TipThickness, double VolumeRate, double Centroid,
+    double CentroidHarm, double ClosureHarm, double FaceArea, double MidChordArea, double UnsettledShare)
+{
+    private const double Tip = 0.9;
+
+    /// <summary>Over the chord. A thinner film has no shape to speak of, and would make the measures of shape jump.</summary>
+    private const double Film = 1e-3;
+
+    private const double Unsettled = 0.05;
+
+    public static CavityMeasures Of(SheetCavitation cavitation)
+    {
+        var (angles, propeller) = (cavitation.Angles, cavitation.Flow.Solver.Propeller);
+        var volumes = angles.Select(angle => angle.Volume).ToArray();
+        var bladeArea = angles[0].Back.Sum(strip => strip.Chord * strip.Width);
+        var tip = Math.Min(Tip, angles[0].Back[^1].Radius);
+        var sheets = angles.SelectMany(angle => (IReadOnlyList<StripCavity>[])[angle.Back, angle.Face])
+            .Select(side => side.Where(strip => strip.Spans.Count > 0 && strip.Thickness > Film * strip.Chord).ToArray())
+            .Where(sheet => sheet.Length > 0).ToArray();
+
+        double Share(Func<BladeCavity, double> area) => angles.Max(area) / bladeArea;
+        double Worst(Func<StripCavity[], double> measure) => sheets.Select(measure).DefaultIfEmpty().Max();
+        double HarmOf(StripCavity strip) =>
+            HarmFactors.Centroid(strip.Centroid, (strip.Radius - propeller.HubRadius) / (propeller.TipRadius - propeller.HubRadius));
+        return new CavityMeasures(
+            volumes.Max(),
+            volumes.Sum() / volumes.Length,
+            Share(angle => angle.BothSides.Sum(strip => strip.Area)),
+            Worst(sheet => sheet.Max(strip => strip.Length)),
+            angles.Max(angle => angle.BothSides.Where(strip => strip.Radius >= tip).Max(strip => strip.Thickness)),
+            volumes.Select((volume, step) => Math.Abs(volumes[(step + 1) % volumes.Length] - volume)).Max() * volumes.Length / (2 * Math.PI),
+            Worst(sheet => sheet.Max(strip => strip.Centroid)),
+            Worst(sheet => HarmOf(sheet.MaxBy(strip => strip.Centroid)!)),
+            Worst(sheet => HarmFactors.Closure([.. sheet.Select(strip => (strip.Radius, strip.Width, strip.Spans[^1].End * strip.Chord))])),
+            Share(angle => angle.Face.Sum(strip => strip.Area)),
+            Share(angle => angle.BothSides.Sum(strip => strip.MidChordArea)),
+            (double)angles.Count(angle => angle.Residual > Unsettled || angle.BothSides.Any(strip => strip.Spans.Any(span => span.IsOpen))) / angles.Count);
+    }
+}

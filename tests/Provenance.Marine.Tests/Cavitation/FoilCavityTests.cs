@@ -1,0 +1,75 @@
+using Provenance.Marine.Cavitation;
+using Provenance.Marine.Cavitation.Sheets;
+using Provenance.Marine.Tests.Propellers.Verification;
+
+namespace Provenance.Marine.Tests.Cavitation;
+
+/// <summary>The panel method's flow round a long wing, and the cavity on its middle strip.</summary>
+public sealed class FoilCavityTests(ITestOutputHelper output)
+{
+    // Linear theory is the limit of a small angle and a far smaller thickness.
+    private const double Angle = 0.005;
+    private const double Thickness = 1e-4;
+
+    [Theory]
+    [InlineData(16)]
+    [InlineData(32)]
+    public void A_thin_foil_has_the_cavity_of_Acosta(int chordwise)
+    {
+        double[] lengths = [0.2, 0.3, 0.4, 0.5, 0.6];
+
+        var errors = Array.ConvertAll(lengths, length =>
+            Cavity(Thickness, Angle, 2 * Angle * (2 - length + 2 * Math.Sqrt(1 - length)) / Math.Sqrt(length * (1 - length)), chordwise).Length / length - 1);
+
+        output.WriteLine($"{chordwise} panels: {string.Join(", ", errors.Select(error => $"{error:P1}"))}");
+        Assert.All(errors, error => Assert.InRange(error, -0.1, 0.1));
+    }
+
+    /// <summary>Tulin (1953), in the limit of a small angle: 2α / σ = √(l − 1).</summary>
+    [Theory]
+    [InlineData(1.25)]
+    [InlineData(1.5)]
+    [InlineData(2.0)]
+    public void A_cavity_longer_than_the_chord_is_that_of_Tulin(double length)
+    {
+        var cavity = Cavity(Thickness, Angle, 2 * Angle / Math.Sqrt(length - 1));
+
+        output.WriteLine($"{length} chords: {cavity.Length / length - 1:P1}");
+        Assert.Equal(length, cavity.Length, 0.1 * length);
+        Assert.False(cavity.Spans[0].IsOpen);
+    }
+
+    [Fact]
+    public void A_cavity_that_outruns_the_lattice_is_marked_as_open() => Assert.True(Cavity(Thickness, Angle, Angle / 2).Spans[0].IsOpen);
+
+    [Fact]
+    public void A_thick_foil_at_no_angle_cavitates_from_mid_chord_once_its_least_pressure_is_reached()
+    {
+        var inception = -2 * new LongWing(0.1, 16).Back(0).Min(point => point.Pressure);
+
+        var cavity = Cavity(0.1, 0, 0.9 * inception);
+
+        Assert.Empty(Cavity(0.1, 0, 1.01 * inception).Spans);
+        Assert.InRange(Assert.Single(cavity.Spans).Start, 0.15, 0.6);
+        Assert.True(cavity.MidChordArea > 0 && cavity.Volume > 0);
+    }
+
+    [Fact]
+    public void A_rounder_nose_has_a_smaller_cavity()
+    {
+        double[] thicknesses = [0.02, 0.04, 0.06, 0.09, 0.12];
+
+        var volumes = Array.ConvertAll(thicknesses, thickness => Cavity(thickness, 0.07, 1.1).Volume);
+foreach (var n in new[]{16,32,48}) output.WriteLine(string.Join(" ", thicknesses.Select(t => Cavity(t, 0.07, 1.1, n)).Select(c => $"{c.Length:F3}/{c.Volume/700:F5}/{c.Spans.Count}"))); // DUMP
+
+        Assert.Equal(volumes.OrderDescending(), volumes);
+    }
+
+    private static StripCavity Cavity(double thickness, double angle, double cavitationNumber, int chordwise = 16)
+    {
+        var lattice = new CavityLattice([.. Enumerable.Range(0, 4).Select(j => new PlanformSection(700 * j, 0, 1))], chordwise);
+        WettedPoint[] wetted = [.. new LongWing(thickness, chordwise).Back(angle).Select(point => new WettedPoint(point.Speed, cavitationNumber / 2 + point.Pressure))];
+        var needed = new DynamicCondition(lattice, chordwise).SpeedChanges(wetted, new WettedPoint(1, cavitationNumber / 2), thickness);
+        return new StripCavity(lattice, 1, 0, 1, new SheetSolver(lattice).Solve([needed, needed, needed]).Strips[1]);
+    }
+}

@@ -1,0 +1,86 @@
+using Provenance.Marine.Cavitation;
+using Provenance.Marine.Cavitation.Pulses;
+using Provenance.Marine.Propellers;
+using Provenance.Marine.Propellers.Inflow;
+using Provenance.Marine.Propellers.Published;
+
+namespace Provenance.Marine.Tests.Cavitation;
+
+public sealed class PropellerCavityTests(ITestOutputHelper output)
+{
+    private static readonly PropellerFlow BehindShip = Solve(new OperatingPoint(1.07, new SingleScrewWake(MeanWake: 0.25).ToField()));
+
+    [Fact]
+    public void There_is_no_cavity_at_a_high_cavitation_number_and_it_grows_as_the_number_falls()
+    {
+        double[] numbers = [2000, 8, 6, 5, 4, 3.5, 3, 2.75, 2.5, 2.25, 2, 1.75, 1.5];
+
+        var cases = Array.ConvertAll(numbers, number => new SheetCavitation(BehindShip, new Ambient(number, 0.44)));
+        var (measures, pulses) = (Array.ConvertAll(cases, CavityMeasures.Of), Array.ConvertAll(cases, cavitation => PressurePulses.Of(cavitation, 0.25)));
+
+        foreach (var (i, number) in numbers.Index())
+            output.WriteLine($"σn {number}: volume {measures[i].Volume:E2} R³, area {measures[i].Area:F3}, length {measures[i].Length:F2}, pulses {pulses[i].Rms:F4}");
+        Assert.Equal(new CavityMeasures(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0), measures[0]);
+        Assert.Equal(pulses[0].WettedRms, pulses[0].Rms);
+        Assert.All(measures.Zip(measures.Skip(1)), pair => Assert.True(pair.Second.Volume > pair.First.Volume && pair.Second.Area > pair.First.Area));
+        Assert.True(pulses[^1].Rms > 2 * pulses[0].Rms);
+    }
+
+    [Fact]
+    public void The_back_cavitates_most_in_the_wake_peak()
+    {
+        var largest = new SheetCavitation(BehindShip, new Ambient(2.5, 0)).Angles.MaxBy(angle => angle.Volume)!;
+
+        Assert.InRange((largest.AngleDeg + 180) % 360 - 180, -30, 30);
+        Assert.Equal(0, largest.Face.Sum(strip => strip.Area));
+    }
+
+    [Fact]
+    public void In_open_water_only_the_hydrostatic_head_makes_the_cavity_vary()
+    {
+        var flow = Solve(OperatingPoint.OpenWater(0.6));
+
+        var (weightless, heavy) = (new SheetCavitation(flow, new Ambient(2.5, 0)).Angles, new SheetCavitation(flow, new Ambient(2.5, 0.44)).Angles);
+
+        Assert.All(weightless, angle => Assert.Equal(weightless[0].Volume, angle.Volume));
+        Assert.InRange(weightless[0].Volume, 1.1 * heavy[heavy.Count / 2].Volume, heavy[0].Volume / 1.1);
+    }
+
+    [Fact]
+    public void A_lightly_loaded_blade_cavitates_on_its_face()
+    {
+        var measures = CavityMeasures.Of(new SheetCavitation(Solve(OperatingPoint.OpenWater(1.2)), new Ambient(3, 0)));
+
+        Assert.InRange(measures.FaceArea, 0.01, 1);
+    }
+
+    [Fact]
+    public void Harm_is_least_near_the_nose_at_mid_span_and_greatest_for_a_convex_closure()
+    {
+        static double Closure(Func<double, double> end) => HarmFactors.Closure([.. Enumerable.Range(0, 50).Select(i => ((i + 0.5) / 50, 0.02, end((i + 0.5) / 50)))]);
+
+        Assert.Equal(0, HarmFactors.Centroid(0, 0.5), 0.01);
+        Assert.Equal(1, HarmFactors.Centroid(1, 1), 0.01);
+        Assert.Equal(1, Closure(span => span * (1 - span)), 0.01);
+        Assert.Equal(1 - Math.Sqrt(0.2), Closure(span => span), 0.01);
+    }
+
+    [Fact]
+    public void Dump()
+    {
+        foreach (var number in new[] { 3, 3, 3, 2.5 })
+        {
+            var t = Environment.CpuUsage.TotalTime;
+            var c = new SheetCavitation(BehindShip, new Ambient(number, 0.44));
+            var p = PressurePulses.Of(c, 0.25);
+            var s = Strength.BladeStress.Of(c, 7.4);
+            output.WriteLine($"{(Environment.CpuUsage.TotalTime - t).TotalMilliseconds} ms KT {BehindShip.ThrustCoefficient} {CavityMeasures.Of(c)} kPa {string.Join(" ", p.Total.Concat(p.Wetted).Select(x => $"{x * 128.6:F2}"))} MPa {string.Join(" ", s.Select(x => $"{x.Stress * 0.1286:F1}"))}");
+            output.WriteLine(string.Join(" ", c.Angles.Select(a => $"{a.Volume * 1e5:F0}/{a.Residual:F2}")));
+            if (number == 2.5)
+                foreach (var a in c.Angles.Where((a, i) => i % 3 == 0))
+                    output.WriteLine($"{a.AngleDeg:F0}: " + string.Join(" | ", a.Back.Select(b => string.Join(",", b.Spans.Select(x => $"{x.Start:F2}-{x.End:F2}")))) + " F " + a.Face.Sum(f => f.Area));
+        }
+    }
+
+    private static PropellerFlow Solve(OperatingPoint point) => new PropellerSolver(PublishedPropellers.Dtmb4381, 2e7).Solve(point);
+}
