@@ -11,6 +11,7 @@ public static class ProblemCatalog
         Submarine.SubmarineProblem.Kind,
         FullStern.FullSternProblem.Kind,
         WakePropeller.WakePropellerProblem.Kind,
+        CavitatingPropeller.CavitatingPropellerProblem.Kind,
         .. Benchmarks.Zdt.Kinds,
         Benchmarks.Dtlz2.Kind,
         Benchmarks.FourSpecies.Kind,

@@ -65,22 +65,5 @@ public sealed class PropellerCavityTests(ITestOutputHelper output)
         Assert.Equal(1 - Math.Sqrt(0.2), Closure(span => span), 0.01);
     }
 
-    [Fact]
-    public void Dump()
-    {
-        foreach (var number in new[] { 3, 3, 3, 2.5 })
-        {
-            var t = Environment.CpuUsage.TotalTime;
-            var c = new SheetCavitation(BehindShip, new Ambient(number, 0.44));
-            var p = PressurePulses.Of(c, 0.25);
-            var s = Strength.BladeStress.Of(c, 7.4);
-            output.WriteLine($"{(Environment.CpuUsage.TotalTime - t).TotalMilliseconds} ms KT {BehindShip.ThrustCoefficient} {CavityMeasures.Of(c)} kPa {string.Join(" ", p.Total.Concat(p.Wetted).Select(x => $"{x * 128.6:F2}"))} MPa {string.Join(" ", s.Select(x => $"{x.Stress * 0.1286:F1}"))}");
-            output.WriteLine(string.Join(" ", c.Angles.Select(a => $"{a.Volume * 1e5:F0}/{a.Residual:F2}")));
-            if (number == 2.5)
-                foreach (var a in c.Angles.Where((a, i) => i % 3 == 0))
-                    output.WriteLine($"{a.AngleDeg:F0}: " + string.Join(" | ", a.Back.Select(b => string.Join(",", b.Spans.Select(x => $"{x.Start:F2}-{x.End:F2}")))) + " F " + a.Face.Sum(f => f.Area));
-        }
-    }
-
     private static PropellerFlow Solve(OperatingPoint point) => new PropellerSolver(PublishedPropellers.Dtmb4381, 2e7).Solve(point);
 }
