@@ -1,5 +1,5 @@
 # A container ship's propeller: efficiency against pressure pulses, with limits on its cavities (Vesting 2015, first stage).
-# Each design takes about 0.3 s of one core. cavitating-propeller-local goes on from this study.
+# cavitating-propeller-local goes on from this study.
 name: cavitating-propeller
 seed: 2015
 
@@ -16,11 +16,12 @@ problem:
       wake: { meanWake: 0.3, peakDepth: 0.35, peakWidthDeg: 60 }
   tipClearance: 0.25         # to the hull, over the diameter
   allowableStress: 80e6      # Pa
+  mesh: { chordwise: 12, spanwise: 10, harmonics: 6 }   # coarse, for a quick search; check your choice without this line
   limits:                    # over the whole revolution; relative is to the baseline
     cavityVolume: { relative: 1 }
     meanCavityVolume: { relative: 1 }
     cavityLength: { relative: 1 }
-    faceCavityArea: { max: 0.02 }
+    faceCavityArea: { max: 0.03 }
     # The cavity's shape.
     tipCavityThickness: { relative: 0.8 }
     cavityVolumeRate: { relative: 0.8 }
@@ -33,4 +34,4 @@ algorithm:
   population: 20
 
 stop:
-  evaluations: 200
+  evaluations: 160

@@ -10,7 +10,7 @@ internal sealed class CavitationBenchmark : IBenchmark
 {
     private const int Designs = 20;
 
-    private static readonly (int Chordwise, int Spanwise, int Harmonics)[] Meshes = [(16, 12, 8), (16, 12, 16), (32, 12, 8), (16, 24, 8)];
+    private static readonly (int Chordwise, int Spanwise, int Harmonics)[] Meshes = [(20, 12, 8), (20, 12, 16), (40, 12, 8), (20, 24, 8)];
 
     public string Name => "cavitation";
 

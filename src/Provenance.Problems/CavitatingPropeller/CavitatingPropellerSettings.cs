@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Provenance.Evolution.Settings;
+using Provenance.Marine.Propellers.Meshing;
 using Provenance.Problems.WakePropeller;
 
 namespace Provenance.Problems.CavitatingPropeller;
@@ -20,6 +21,12 @@ public sealed record MeasureLimit
 
     [Description("Over the baseline's in the same condition."), Range(0, 1e6)]
     public double? Relative { get; init; }
+}
+
+public sealed record CavityMeshSettings : MeshSettings
+{
+    [Description("Panels on each side of a section. A cavity's length magnifies errors of lift, so it needs more than the forces do."), Range(MeshSize.FewestChordwise, MeshSize.MostChordwise)]
+    public override int Chordwise { get; init; } = 20;
 }
 
 public sealed record CavitatingPropellerSettings
@@ -55,7 +62,7 @@ public sealed record CavitatingPropellerSettings
     public double TipClearance { get; init; } = 0.25;
 
     [Description("How finely the panel method and the cavity are resolved.")]
-    public MeshSettings Mesh { get; init; } = new();
+    public CavityMeshSettings Mesh { get; init; } = new();
 
     [Description("Density of the water, kg/m³."), Range(0, 1e5, MinimumIsExclusive = true)]
     public double Density { get; init; } = 1025;

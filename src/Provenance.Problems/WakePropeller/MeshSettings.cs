@@ -4,10 +4,10 @@ using Provenance.Marine.Propellers.Meshing;
 
 namespace Provenance.Problems.WakePropeller;
 
-public sealed record MeshSettings
+public record MeshSettings
 {
     [Description("Panels on each side of a section."), Range(MeshSize.FewestChordwise, MeshSize.MostChordwise)]
-    public int Chordwise { get; init; } = MeshSize.Default.Chordwise;
+    public virtual int Chordwise { get; init; } = MeshSize.Default.Chordwise;
 
     [Description("Strips from hub to tip."), Range(MeshSize.FewestSpanwise, MeshSize.MostSpanwise)]
     public int Spanwise { get; init; } = MeshSize.Default.Spanwise;

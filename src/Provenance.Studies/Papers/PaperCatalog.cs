@@ -8,6 +8,7 @@ internal static class PaperCatalog
         new TasconMora(),
         new FullStern.Thomas(),
         new Algorithms.VestingAlgorithms(),
+        new VestingPropeller(),
         new Foeth(),
     ];
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Designs;
@@ -36,10 +37,27 @@ internal sealed class Reruns(int workers, Action<string>? progress, TimeProvider
 
     /// <summary>Runs a file of examples/ to its stop rule.</summary>
     /// <param name="seed">In place of the example's.</param>
-    public Rerun Run(string example, long? seed = null)
+    /// <param name="fronts">The entries of <c>start</c> that each earlier stage stands for.</param>
+    public Rerun Run(string example, long? seed = null, IReadOnlyList<IReadOnlyList<JsonObject>>? fronts = null)
     {
-        var study = new StudyFile(Example.Named(example).Text, example).Resolve(seed);
+        var study = new StudyFile(Example.Named(example).Text, example).Resolve(seed, fronts);
         progress?.Invoke($"Running {example}, seed {study.Definition.Seed}.");
+        var (rerun, fingerprint) = Run(study);
+        studies.Add(new RerunStudy(example, study.Definition.Seed, rerun.Variants.Count, fingerprint));
+        return rerun;
+    }
+
+    /// <summary>Runs a file of examples/ with a change. No file then holds the study, so it is not listed.</summary>
+    public Rerun RunChanged(string example, string what, Action<JsonNode> change)
+    {
+        var source = JsonNode.Parse(new StudyFile(Example.Named(example).Text, example).Resolve().Source.GetRawText())!;
+        change(source);
+        progress?.Invoke($"Running {example} with {what}.");
+        return Run(new StudyFile(source.ToJsonString(), example).Resolve()).Rerun;
+    }
+
+    private (Rerun Rerun, string Fingerprint) Run(ResolvedStudy study)
+    {
         var (search, problem) = (new Search(study.Definition), study.Definition.CreateProblem());
         var (born, variants, front) = (new List<NamedValues>(), new List<Candidate>(), new ParetoArchive());
         using var chain = new HashChain();
@@ -56,8 +74,7 @@ internal sealed class Reruns(int workers, Action<string>? progress, TimeProvider
             if (evaluation is { Feasible: true, ReusedFrom: null })
                 front.Offer(evaluation.Variant, costs);
         }
-        studies.Add(new RerunStudy(example, study.Definition.Seed, variants.Count, chain.Head));
-        return new Rerun(study.Definition, problem, variants, [.. front.Members.Select(member => variants[member.Variant - 1])]);
+        return (new Rerun(study.Definition, problem, variants, [.. front.Members.Select(member => variants[member.Variant - 1])]), chain.Head);
     }
 
     private IEnumerable<Decision> Decisions(Search search, Problem problem, StopCheck stop)

@@ -12,7 +12,7 @@ public sealed class FoilCavityTests(ITestOutputHelper output)
     private const double Thickness = 1e-5;
 
     [Theory]
-    [InlineData(16)]
+    [InlineData(20)]
     [InlineData(32)]
     public void A_thin_foil_has_the_cavity_of_Acosta(int chordwise)
     {
@@ -45,7 +45,7 @@ public sealed class FoilCavityTests(ITestOutputHelper output)
     [Fact]
     public void A_thick_foil_at_no_angle_cavitates_from_mid_chord_once_its_least_pressure_is_reached()
     {
-        var inception = -2 * new LongWing(0.1, 16).Back(0).Min(point => point.Pressure);
+        var inception = -2 * new LongWing(0.1, 20).Back(0).Min(point => point.Pressure);
 
         var cavity = Cavity(0.1, 0, 0.9 * inception);
 
@@ -64,7 +64,7 @@ public sealed class FoilCavityTests(ITestOutputHelper output)
         Assert.Equal(volumes.OrderDescending(), volumes);
     }
 
-    private static StripCavity Cavity(double thickness, double angle, double cavitationNumber, int chordwise = 16)
+    private static StripCavity Cavity(double thickness, double angle, double cavitationNumber, int chordwise = 20)
     {
         var lattice = new CavityLattice([.. Enumerable.Range(0, 4).Select(j => new PlanformSection(700 * j, 0, 1))], chordwise);
         WettedPoint[] wetted = [.. new LongWing(thickness, chordwise).Back(angle).Select(point => new WettedPoint(point.Speed, cavitationNumber / 2 + point.Pressure))];
