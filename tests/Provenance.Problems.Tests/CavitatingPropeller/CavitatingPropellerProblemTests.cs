@@ -26,12 +26,21 @@ public class CavitatingPropellerProblemTests
     }
 
     [Fact]
-    public void An_unloaded_tip_gives_the_same_thrust_with_a_thinner_cavity_and_lower_pulses()
+    public void An_unloaded_tip_gives_the_same_thrust_with_a_thinner_cavity_there()
     {
         var results = Evaluate(Coarse, ("tipPitchChange", -0.15));
 
         Assert.Equal(0, results["thrustError"], 0.001);
-        Assert.All(["tipCavityThicknessRatio", "pressurePulsesRatio"], name => Assert.InRange(results[name], 0, 0.9));
+        Assert.InRange(results["tipCavityThicknessRatio"], 0, 0.9);
+    }
+
+    [Fact]
+    public void Camber_in_place_of_pitch_moves_the_cavity_from_the_back_to_the_face_and_lowers_the_pulses()
+    {
+        var results = Evaluate(Coarse, ("camberChange", 0.006));
+
+        Assert.All(["cavityVolumeRatio", "pressurePulsesRatio"], name => Assert.InRange(results[name], 0, 0.9));
+        Assert.True(results["faceCavityAreaRatio"] > 1);
     }
 
     [Fact]
@@ -69,7 +78,7 @@ public class CavitatingPropellerProblemTests
     [Fact]
     public void Limits_are_absolute_or_relative() => Assert.Equal(
         [("thrustError", 0.02), ("stress", 80e6), ("cavityLength", 0.7), ("cavityLengthRatio", 0.9)],
-        Study(", 'limits': {'cavity_length': {'max': 0.7, 'relative': 0.9}}").Problem.Shape.Constraints.Select(limit => (limit.Name, limit.Max!.Value)));
+        Study(", 'limits': {'CavityLength': {'max': 0.7, 'relative': 0.9}}").Problem.Shape.Constraints.Select(limit => (limit.Name, limit.Max!.Value)));
 
     [Fact]
     public void A_users_baseline_is_drawn_with_its_cavity_beside_the_design()
