@@ -18,7 +18,8 @@ problem:
     closureHarm: { relative: 1 }
     midChordCavityArea: { max: 0.01 }
 
-start: { study: cavitating-propeller, variants: [128] }   # the least pulses at no less efficiency
+start:
+  - { study: cavitating-propeller, variants: [128] }   # the least pulses at no less efficiency
 
 variables:
   # By "provenance sensitivity", camber and skew matter most to the pulses, so they keep some freedom.

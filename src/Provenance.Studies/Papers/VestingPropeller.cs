@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Indicators;
 using Provenance.Evolution.Searching;
+using Provenance.Problems.Defining;
 using Provenance.Studies.Examples;
 using Provenance.Studies.Files;
 using Provenance.Studies.Starting;
