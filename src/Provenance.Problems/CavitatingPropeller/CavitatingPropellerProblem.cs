@@ -13,8 +13,6 @@ namespace Provenance.Problems.CavitatingPropeller;
 /// <summary>Changes to a baseline propeller, for efficiency against pressure pulses within limits on its cavities (Vesting 2015).</summary>
 internal sealed class CavitatingPropellerProblem : Problem, IPropellerProblem
 {
-    private const string BadMesh = "bad-mesh";
-
     private readonly CavitatingPropellerSettings settings;
     private readonly Propeller parent;
     private readonly Condition[] conditions;
@@ -53,9 +51,7 @@ internal sealed class CavitatingPropellerProblem : Problem, IPropellerProblem
         }
         catch (PanelMethodException failure)
         {
-            return failure.Failure == PanelFailure.BadMesh
-                ? Outcome.Failed(BadMesh, $"The blade cannot be meshed: {failure.Message}.")
-                : Outcome.Failed(Failures.NotConverged, $"The flow was not found: {failure.Message}.");
+            return failure.ToOutcome();
         }
     }
 

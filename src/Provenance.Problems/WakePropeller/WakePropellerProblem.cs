@@ -14,8 +14,6 @@ namespace Provenance.Problems.WakePropeller;
 /// <summary>A propeller in a ship's wake, for efficiency against thrust variation at a given thrust and rpm (Foeth 2015).</summary>
 internal sealed class WakePropellerProblem : Problem, IPropellerProblem
 {
-    private const string BadMesh = "bad-mesh";
-
     private static readonly Output[] Outputs =
     [
         new("efficiency"), new("thrustVariation"), new("bladeThrustVariation"), new("deliveredPower", "W"), new("thrust", "N"), new("torque", "N m"),
@@ -48,9 +46,7 @@ internal sealed class WakePropellerProblem : Problem, IPropellerProblem
         }
         catch (PanelMethodException failure)
         {
-            return failure.Failure == PanelFailure.BadMesh
-                ? Outcome.Failed(BadMesh, $"The blade cannot be meshed: {failure.Message}.")
-                : Outcome.Failed(Failures.NotConverged, $"The flow was not found: {failure.Message}.");
+            return failure.ToOutcome();
         }
     }
 
