@@ -70,6 +70,18 @@ internal sealed class StudyTransaction : IAsyncDisposable
         if (events.Count == 0)
             return;
 
+        if (after == 0 || events.Count < BulkAppend.FewestEvents)
+            await AppendInSession(stream, after, events, projection, cancel);
+        else if (await BulkAppend.TryAppend(Connection, stream, after, events, database.Clock.GetUtcNow().UtcDateTime, cancel))
+            await projection.Project(Connection, events.Select(encoded => encoded.Event), cancel);
+        else
+            throw Overtaken(new JasperFx.ConcurrencyException(typeof(StudyFold), stream));
+    }
+
+    private static ConflictException Overtaken(JasperFx.ConcurrencyException race) => new("Another process has written to this study in the meantime.", race);
+
+    private async Task AppendInSession(Guid stream, int after, IReadOnlyList<EncodedEvent> events, IStreamProjection projection, CancellationToken cancel)
+    {
         await using var session = database.Marten.LightweightSession(SessionOptions.ForTransaction(transaction));
         InlineProjection.Attach(session, projection);
         var appended = after == 0 ? session.Events.StartStream(stream, events) : session.Events.Append(stream, after + events.Count, events);
@@ -82,7 +94,7 @@ internal sealed class StudyTransaction : IAsyncDisposable
         }
         catch (JasperFx.ConcurrencyException race)
         {
-            throw new ConflictException("Another process has written to this study in the meantime.", race);
+            throw Overtaken(race);
         }
     }
 }

@@ -1,0 +1,37 @@
+using Provenance.Studies.Projections;
+using Provenance.Studies.Store;
+
+namespace Provenance.Studies.Tests.Store;
+
+/// <summary>A few events go through a Marten session, and many by COPY. No reader may be able to tell.</summary>
+public class AppendTests(Postgres postgres)
+{
+    private readonly App app = postgres.App;
+
+    [Theory]
+    [InlineData(10)]
+    [InlineData(BulkAppend.FewestEvents)]
+    public async Task Marten_reads_what_was_appended_and_a_writer_with_a_stale_version_is_refused(int count)
+    {
+        var study = Guid.Parse(await app.Submit(App.Study()));
+        var decisions = App.Unbroken(App.Study(), 300)[..(count + 2)];
+        async Task Append(int after, int upTo)
+        {
+            var fold = new StudyFold();
+            decisions[..after].ForEach(decision => fold.Apply(decision, rows: null));
+            await using var transaction = await StudyTransaction.Begin(app.Database, study, CancellationToken.None);
+            await transaction.Append(decisions[after..upTo].ConvertAll(EncodedEvent.Of), fold, "", CancellationToken.None);
+            await transaction.Commit(CancellationToken.None);
+        }
+
+        await Append(1, count + 1);
+        await Assert.ThrowsAsync<ConflictException>(() => Append(1, count + 1));
+        await Append(count + 1, count + 2);
+
+        await using var session = app.Database.Marten.QuerySession();
+        var events = await session.Events.FetchStreamAsync(study);
+        Assert.Equal(decisions.Select((decision, i) => (i + 1L, decision.GetType())), events.Select(stored => (stored.Version, stored.Data.GetType())));
+        Assert.Equal(events.Select(stored => stored.Sequence).Order(), events.Select(stored => stored.Sequence));
+        Assert.Single(await app.Sql($"select distinct to_jsonb(e) - array['seq_id', 'id', 'version', 'data', 'type', 'timestamp'] from provenance.mt_events e where stream_id = {study}"));
+    }
+}
