@@ -1,6 +1,8 @@
+-- Neither table follows from the events, so each hangs on its study's stream and outlives any rebuild.
+
 -- Files that simulators left, in pieces, by the SHA-256 of their content. The journal says whose they are.
 create table provenance.artifacts (
-    study uuid not null references provenance.studies on delete cascade,
+    study uuid not null references provenance.mt_streams on delete cascade deferrable initially deferred,
     sha256 text not null,
     piece integer not null,
     content bytea not null,
@@ -9,7 +11,7 @@ create table provenance.artifacts (
 
 -- Designs that are out with workers or with callers of ask. A row goes once its result is in the journal.
 create table provenance.assignments (
-    study uuid not null references provenance.studies on delete cascade,
+    study uuid not null references provenance.mt_streams on delete cascade deferrable initially deferred,
     variant integer not null,
     variables jsonb not null,
     leases integer not null default 0,
