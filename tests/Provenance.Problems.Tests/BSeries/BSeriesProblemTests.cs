@@ -80,7 +80,7 @@ public class BSeriesProblemTests
 
         var corners = blade.X.Count;
         var area = Math.Abs(Enumerable.Range(0, corners).Sum(i => blade.X[i] * blade.Y[(i + 1) % corners] - blade.X[(i + 1) % corners] * blade.Y[i])) / 2;
-        // Straight lines between the table's radii cut a little off the rounded tip.
-        Assert.InRange(4 * area / (Math.PI * 3.5 * 3.5), 0.65, 0.7);
+        // The table begins at 0.2 R, and the series' hub ends at 0.167 R: that strip is 3.5 % of the area.
+        Assert.Equal(0.7 * 0.965, 4 * area / (Math.PI * 3.5 * 3.5), 0.01);
     }
 }
