@@ -102,7 +102,10 @@ internal static class JsonSchemas
             schema["type"] = new JsonArray("string", "number");
         // One item may stand without brackets, and a list of records may be the name of a table.
         if (schema["items"] is { } item)
-            schema = new JsonObject { ["anyOf"] = new JsonArray(schema, item["type"]?.ToString() == "object" ? new JsonObject { ["type"] = "string" } : item.DeepClone()) };
+        {
+            JsonNode[] table = item["type"]?.ToString() == "object" ? [new JsonObject { ["type"] = "string" }] : [];
+            schema = new JsonObject { ["anyOf"] = new JsonArray([schema, item.DeepClone(), .. table]) };
+        }
 
         foreach (var attribute in context.PropertyInfo?.AttributeProvider?.GetCustomAttributes(inherit: true) ?? [])
         {

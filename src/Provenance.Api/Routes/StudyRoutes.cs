@@ -34,14 +34,14 @@ internal static class StudyRoutes
         studies.MapPost("/{id}/pause", (string id, Call call) => call.Send(new PauseStudy(id, call.Author)))
             .Describe("pauseStudy", "Pause a study, whichever process runs it.");
 
-        studies.MapPost("/{id}/resume", async (string id, Body<ResumeRequest> body, Call call, Supervisor supervisor) =>
+        studies.MapPost("/{id}/resume", async (string id, Body<ResumeRequest> body, Call call, Supervisor supervisor, ServerOptions server) =>
         {
-            var summary = await call.Send(new EnqueueStudy(id, call.Author, body.Value.Evaluations));
+            var summary = await call.Send(new EnqueueStudy(id, call.Author, body.Value.Evaluations) { Facilities = server.Facilities });
             supervisor.Nudge();
             return summary;
         }).Describe("resumeStudy", "Go on with a study, or extend it.");
 
-        studies.MapPost("/{id}/forks", async (string id, Body<ForkRequest> body, Call call, Supervisor supervisor) =>
+        studies.MapPost("/{id}/forks", async (string id, Body<ForkRequest> body, Call call, Supervisor supervisor, ServerOptions server) =>
         {
             var fork = body.Value;
             return await Created(call, supervisor, await call.Send(new ForkStudy(id, fork.At, call.Author)
@@ -51,6 +51,7 @@ internal static class StudyRoutes
                 Algorithm = fork.Algorithm,
                 Evaluations = fork.Evaluations,
                 Enqueue = true,
+                Facilities = server.Facilities,
             }));
         }).Describe("forkStudy", "Branch a new study from an earlier point of this one, and run it.");
     }

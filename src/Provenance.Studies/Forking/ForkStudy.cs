@@ -32,6 +32,9 @@ public sealed record ForkStudy(string Study, int At, string Author) : IRequest<G
 
     /// <summary>Asks a server to run it. Otherwise the caller sends <see cref="RunStudy"/>.</summary>
     public bool Enqueue { get; init; }
+
+    /// <summary>What that server has to evaluate with.</summary>
+    public Facilities Facilities { get; init; } = Facilities.None;
 }
 
 internal sealed class ForkStudyValidator : AbstractValidator<ForkStudy>
@@ -50,6 +53,8 @@ internal sealed class ForkStudyHandler(Database database) : IRequestHandler<Fork
     public async Task<Guid> Handle(ForkStudy request, CancellationToken cancel)
     {
         var parent = await database.FindStudy(request.Study, cancel);
+        if (request.Enqueue)
+            await database.RequireRegistered(parent, request.Facilities, cancel);
         var (cut, inForce) = await database.CutAt(parent, parent.PointAt(request.At), cancel);
         var point = new ForkPoint(parent.Id, cut.Evaluations, cut.Events, cut.Fingerprint);
         var revision = Revise(inForce, request);

@@ -2,13 +2,18 @@ using FluentValidation;
 using Provenance.Studies.Journal;
 using Provenance.Studies.Reading;
 using Provenance.Studies.Showing;
+using Provenance.Studies.Simulating;
 using Provenance.Studies.Store;
 
 namespace Provenance.Studies.Running;
 
 /// <summary>Asks a server to resume or extend a study.</summary>
 /// <param name="Evaluations">In place of the study's stop rule: the evaluations that it is to have in all.</param>
-public sealed record EnqueueStudy(string Study, string Author, int? Evaluations = null) : IRequest<StudySummary>;
+public sealed record EnqueueStudy(string Study, string Author, int? Evaluations = null) : IRequest<StudySummary>
+{
+    /// <summary>What the server has to evaluate with.</summary>
+    public Facilities Facilities { get; init; } = Facilities.None;
+}
 
 /// <summary>The studies that a server should take up: those that were asked for, and those that a server was cut off from,
 /// and those that it let go of and that have been told a result since. Oldest first.</summary>
@@ -27,6 +32,7 @@ internal sealed class EnqueueStudyHandler(Database database) : IRequestHandler<E
         if (row.Summary.Status is StudyStatus.Running or StudyStatus.Queued && request.Evaluations is null)
             return row.Summary;
 
+        await database.RequireRegistered(await database.StudyOf(row, cancel), request.Facilities, cancel);
         await using var driverLock = await DriverLock.Take(database, row, cancel);
         row = await database.FindRow(row.Id, cancel);
         await database.Write(row.Id, new RunRequested(request.Author, RunStudyHandler.StopRuleFor(row, request.Evaluations)), cancel);

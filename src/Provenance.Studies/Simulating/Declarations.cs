@@ -22,6 +22,14 @@ internal static class Declarations
         return await database.Journal<StudyImported>(study.Id, $"version > {number}", cancel) is [] ? declared : declared with { Launch = null, Folder = null };
     }
 
+    /// <summary>Refuses to queue a study that the server could only mark as failed. Workers have simulators that it cannot see.</summary>
+    /// <exception cref="ConflictException">The study runs a program that the server was not given.</exception>
+    public static async Task RequireRegistered(this Database database, Study study, Facilities server, CancellationToken cancel)
+    {
+        if (server.Workers is null && await database.Declaration(study, cancel) is { Source: ResultSource.Command } declared && server.Lack(declared.Name, study.Shape) is { } lack)
+            throw new ConflictException(lack);
+    }
+
     /// <summary>What a fork takes over so as to stand without its parent: the simulator, and the logs and artifacts of the variants that it keeps.</summary>
     public static async Task Bequeath(this Database database, Study parent, int evaluations, Guid fork, StudyTransaction transaction, CancellationToken cancel)
     {

@@ -57,6 +57,9 @@ public sealed record Facilities(IReadOnlyList<Simulator> Simulators, IWorkQueues
     /// <summary>For a command that concerns one study: a lone simulator is meant, whatever its name.</summary>
     internal Simulator? Meant(string? name) => Simulators is [var only] ? only : Named(name);
 
+    /// <summary>Why no simulator here can evaluate a study, or null.</summary>
+    internal string? Lack(string name, ProblemShape study) => Named(name) is { } simulator ? simulator.Misfit(study) : Unknown(name);
+
     internal string Unknown(string name) => $"No simulator named {Suggestion.Quote(name)} is registered here. "
         + (Simulators is [] ? "The operator registers one with --simulator FILE." : Suggestion.For(name, Simulators.Select(simulator => simulator.Name)));
 }

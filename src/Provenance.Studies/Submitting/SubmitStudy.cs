@@ -77,7 +77,7 @@ internal sealed class SubmitStudyHandler(Database database) : IRequestHandler<Su
             return;
         if (declared is { Launch: { } launch, Folder: { } folder })
             _ = new SimulatorFiles(launch, folder, study.Definition.Shape.Variables);
-        else if ((facilities.Named(declared.Name) is { } simulator ? simulator.Misfit(study.Definition.Shape) : facilities.Unknown(declared.Name)) is { } fault)
+        else if (facilities.Lack(declared.Name, study.Definition.Shape) is { } fault)
             throw new InvalidSettingsException("problem.simulator", fault);
     }
 

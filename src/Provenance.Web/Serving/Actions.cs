@@ -15,7 +15,7 @@ internal static class Actions
     /// <summary>A file that was just picked is checked and shown, and started only by a second post.</summary>
     public static async Task<string?> Start(Visit visit, HttpContext http)
     {
-        var facilities = http.RequestServices.GetRequiredService<ServerOptions>().Facilities;
+        var facilities = FacilitiesOf(http);
         if (http.Request.Form.Files["file"] is { FileName.Length: > 0 } file)
         {
             using var bytes = new MemoryStream();
@@ -33,7 +33,7 @@ internal static class Actions
         var (study, author) = (visit.Study!.Study, visit.Caller!.Name);
         await (visit.Posted("action") == "pause"
             ? visit.Send(new PauseStudy($"{study}", author))
-            : visit.Send(new EnqueueStudy($"{study}", author, Number<int>(visit, "evaluations"))));
+            : visit.Send(new EnqueueStudy($"{study}", author, Number<int>(visit, "evaluations")) { Facilities = FacilitiesOf(http) }));
         return Watch(http, study);
     }
 
@@ -45,6 +45,7 @@ internal static class Actions
             Evaluations = Number<int>(visit, "evaluations"),
             Algorithm = visit.Posted("algorithm") is { } changes ? Settings(changes) : null,
             Enqueue = true,
+            Facilities = FacilitiesOf(http),
         }));
 
     public static async Task<string?> ChooseOrNote(Visit visit, HttpContext http)
@@ -59,6 +60,8 @@ internal static class Actions
 
     /// <summary>For a form that changes nothing, whose page does the work.</summary>
     public static Task<string?> ShowResult(Visit visit, HttpContext http) => Task.FromResult<string?>(null);
+
+    private static Studies.Simulating.Facilities FacilitiesOf(HttpContext http) => http.RequestServices.GetRequiredService<ServerOptions>().Facilities;
 
     private static string Watch(HttpContext http, Guid study)
     {

@@ -175,7 +175,7 @@ public class ProjectionTests(Postgres postgres)
         var (ended, operators) = (truth.Generations[^1].Evaluations, await app.Send(new GetOperators(study)));
         Assert.Equal(ended, operators.Sum(made => made.Variants));
         Assert.Equal(truth.Generations.SelectMany(generation => generation.Replaced.Survivors).DistinctBy(member => member.Variant).Count(), operators.Sum(made => made.Survived));
-        Assert.Equal(truth.Births.Values.Count(birth => birth.Variant <= ended && birth is VariantMutated { Operator: "polynomial", Changes.Count: > 0 }),
+        Assert.Equal(truth.Births.Values.Count(birth => birth.Variant <= ended && birth is VariantMutated { Changes.Count: > 0 } mutated && mutated.Operator.Split('+').Contains("polynomial")),
             operators.Where(made => made.Operator.Contains("polynomial", StringComparison.Ordinal)).Sum(made => made.Variants));
     }
 }

@@ -86,7 +86,12 @@ public class TrustTests(Postgres postgres)
             Assert.Equal(HttpStatusCode.BadRequest, (await server.Send(HttpMethod.Post, "studies", yaml)).Status);
 
         var stored = await Rig.Submit(local, other.Folder["wing.yaml"]);
-        await server.Post($"studies/{stored}/resume");
+        Assert.Equal(HttpStatusCode.Conflict, (await server.Send(HttpMethod.Post, $"studies/{stored}/resume")).Status);
+        Assert.Equal(HttpStatusCode.Conflict, (await server.Send(HttpMethod.Post, $"studies/{stored}/forks", "at: 0")).Status);
+        Assert.Equal(StudyStatus.Created, (await local.Show(stored)).Status);
+
+        // Another server on the same database may queue it, and this one still does not run it.
+        await local.Send(new EnqueueStudy(stored, App.Author) { Facilities = Facilities.Load([other.Folder["wing.yaml"]]) });
         Assert.Contains("No simulator named \"other\"", (await local.WaitFor(stored, study => study.Status == StudyStatus.Failed)).Reason, StringComparison.Ordinal);
         Assert.Empty(other.Calls);
 
