@@ -74,4 +74,6 @@ create table provenance.front (
     costs double precision[] not null,
     primary key (study, variant)
 );
-create index on provenance.front (study, first_cost, variant);
+-- The front's order. A new study has no statistics, so the planner is left no choice: a look-up by
+-- variant cannot take a partial index, and a list, which asks for variant + 0, cannot take the key.
+create index on provenance.front (study, first_cost, (variant + 0)) where first_cost is not null;

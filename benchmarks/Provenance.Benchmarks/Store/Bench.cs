@@ -32,7 +32,7 @@ internal sealed class Bench : IAsyncDisposable
 
     public static async Task<NpgsqlConnection> Connect(string database)
     {
-        var connection = new NpgsqlConnection($"{database};Command Timeout=0");
+        var connection = new NpgsqlConnection($"{database};Command Timeout=0;Pooling=false");
         await connection.OpenAsync();
         return connection;
     }

@@ -6,7 +6,7 @@ namespace Provenance.Benchmarks.Store;
 internal sealed class RecordingBenchmark : IBenchmark
 {
     private const int Evaluations = 25_000;
-    private const int Repeats = 3;
+    private const int Repeats = 5;
 
     public string Name => "recording";
 

@@ -1,5 +1,4 @@
 using Npgsql;
-using NpgsqlTypes;
 using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
 using Provenance.Studies.Store;
@@ -25,63 +24,36 @@ internal sealed class DecisionProjection(Guid study, StudyFold fold, string fing
             where id = {study} returning key
             """, row => row.GetInt32(0), cancel)).Single();
 
-        Copy(connection, key, "variants", rows.Variants, WriteVariant);
-        Copy(connection, key, "generations", rows.Generations, WriteGeneration);
-        Copy(connection, key, "front", rows.Joined, (copy, row) => WriteFront(copy, rows.Displaced.Remove(row.Variant, out var by) ? row with { DisplacedBy = by } : row));
+        await Copy(connection, "variants", rows.Variants, (copy, row) => WriteVariant(copy.Row(13).Integer(key), row), cancel);
+        await Copy(connection, "generations", rows.Generations,
+            (copy, row) => copy.Row(5).Integer(key).Integer(row.Evaluations).Integer(row.Generation).Integer(row.Event).Integers(row.Survivors), cancel);
+        await Copy(connection, "front", rows.Joined, (copy, row) =>
+            copy.Row(5).Integer(key).Integer(row.Variant).Integer(rows.Displaced.Remove(row.Variant, out var by) ? by : null).Double(row.Costs[0]).Doubles(row.Costs), cancel);
 
+        // Those that are left joined the front in an earlier batch.
         if (rows.Displaced.Count == 0)
             return;
         int[] left = [.. rows.Displaced.Keys], displacers = [.. rows.Displaced.Values];
-        await connection.Execute(
-            $"update provenance.front set displaced_by = ({displacers})[array_position({left}, variant)] where study = {key} and variant = any({left})", cancel);
+        await connection.Execute($"""
+            update provenance.front set displaced_by = ({displacers})[array_position({left}, variant)]
+            where ctid = any(array(select ctid from {Sql.Lookup("front", $"study = {key} and variant", left, new SqlText("ctid"))}))
+            """, cancel);
     }
 
-    private static void WriteVariant(NpgsqlBinaryImporter copy, VariantRow row)
+    private static void WriteVariant(CopyRows copy, VariantRow row)
     {
         var evaluation = row.Evaluation;
-        copy.Write(row.Variant);
-        copy.Write(row.Generation);
-        copy.Write(evaluation.ReusedFrom, NpgsqlDbType.Integer);
-        copy.Write(evaluation.Violation, NpgsqlDbType.Double);
-        copy.Write(row.Parents.ToArray());
-        copy.Write(row.Story);
-        copy.Write(row.Variables.Numbers.ToArray());
-        copy.Write(evaluation.Objectives.Numbers.ToArray());
-        copy.Write(evaluation.Constraints?.Numbers.ToArray());
-        copy.Write(row.Operator);
-        copy.Write(evaluation.Failure);
-        copy.Write(evaluation.Outputs is { } outputs ? CanonicalSerializer.Serialize(outputs) : null, NpgsqlDbType.Jsonb);
-    }
-
-    private static void WriteGeneration(NpgsqlBinaryImporter copy, GenerationRow row)
-    {
-        copy.Write(row.Evaluations);
-        copy.Write(row.Generation);
-        copy.Write(row.Event);
-        copy.Write(row.Survivors);
-    }
-
-    private static void WriteFront(NpgsqlBinaryImporter copy, FrontRow row)
-    {
-        copy.Write(row.Variant);
-        copy.Write(row.DisplacedBy, NpgsqlDbType.Integer);
-        copy.Write(row.Costs[0]);
-        copy.Write(row.Costs);
+        copy.Integer(row.Variant).Integer(row.Generation).Integer(evaluation.ReusedFrom).Double(evaluation.Violation)
+            .Integers(row.Parents).Integers(row.Story).Doubles(row.Variables.Numbers).Doubles(evaluation.Objectives.Numbers);
+        (evaluation.Constraints is { } constraints ? copy.Doubles(constraints.Numbers) : copy.Double(null))
+            .Text(row.Operator).Text(evaluation.Failure).Jsonb(evaluation.Outputs is { } outputs ? CanonicalSerializer.Serialize(outputs) : null);
     }
 
     /// <summary>The columns are written in the order in which the migrations made them.</summary>
-    private static void Copy<T>(NpgsqlConnection connection, int study, string table, List<T> rows, Action<NpgsqlBinaryImporter, T> write)
+    private static async Task Copy<T>(NpgsqlConnection connection, string table, List<T> rows, Action<CopyRows, T> write, CancellationToken cancel)
     {
-        if (rows.Count == 0)
-            return;
-
-        using var copy = connection.BeginBinaryImport($"copy provenance.{table} from stdin (format binary)");
-        foreach (var row in rows)
-        {
-            copy.StartRow();
-            copy.Write(study);
-            write(copy, row);
-        }
-        copy.Complete();
+        using var copy = new CopyRows();
+        rows.ForEach(row => write(copy, row));
+        await copy.SendTo(connection, table, cancel);
     }
 }

@@ -36,7 +36,7 @@ internal static class EventReader
 
     public static async Task<List<Numbered>> DecisionsNumbered(this Database database, StudyRow study, int[] numbers, CancellationToken cancel) =>
         (await database.Query(
-            $"select {StoredEvent.Columns} from provenance.mt_events where stream_id = {study.Id} and version = any({numbers}::bigint[]) order by version",
+            $"select {StoredEvent.Columns} from {EventsNumbered(study.Id, numbers)} order by version",
             StoredEvent.Read, cancel)).ConvertAll(stored => new Numbered(stored.Number, Decode(study.Id, stored)));
 
     /// <summary>The last so many decisions of one type, in their order.</summary>
@@ -48,6 +48,10 @@ internal static class EventReader
             where stream_id = {study.Id} and type = {DecisionCodec.Types.NameOf(typeof(TDecision))} and version <= {study.Summary.Events} order by version desc limit {count}
             """, StoredEvent.Read, cancel)).Select(stored => (stored.Number, (TDecision)Decode(study.Id, stored))).Reverse(),
     ];
+
+    /// <summary>To follow "from": the events of a stream that have these numbers.</summary>
+    public static FormattableString EventsNumbered(Guid stream, IEnumerable<int> numbers) =>
+        Sql.Lookup("mt_events", $"stream_id = {stream} and version", [.. numbers.Distinct()], StoredEvent.Columns);
 
     /// <summary>The journal's entries of one type, with their numbers.</summary>
     /// <param name="condition">On the columns of Marten's table.</param>

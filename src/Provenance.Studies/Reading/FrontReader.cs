@@ -9,16 +9,17 @@ internal static class FrontReader
     public static Task<List<FrontRow>> Front(this Database database, Study study, int at, Paging paging, CancellationToken cancel)
     {
         var after = paging.After is { } last
-            ? Sql.Part($"(first_cost, variant) > ((select first_cost from provenance.front where study = {study.Key} and variant = {last}), {last})")
+            ? Sql.Part($"(first_cost, variant + 0) > ((select first_cost from provenance.front where study = {study.Key} and variant = {last}), {last})")
             : Sql.Part($"true");
-        return database.FrontRowsWhere(study, $"{IsMemberAt(at)} and {after} order by first_cost, variant limit {paging.Probe}", cancel);
+        return database.FrontRowsWhere(study, $"{IsMemberAt(at)} and {after} order by first_cost, variant + 0 limit {paging.Probe}", cancel);
     }
 
     /// <inheritdoc cref="Front(Database, Study, int, Paging, CancellationToken)"/>
     public static async Task<List<int>> FrontNumbers(this Database database, Study study, int at, CancellationToken cancel) =>
         (await database.Front(study, at, Paging.Everything, cancel)).ConvertAll(member => member.Variant);
 
-    public static FormattableString IsMemberAt(int at) => $"variant <= {at} and (displaced_by is null or displaced_by > {at})";
+    /// <summary>The first two terms are written so that the planner takes the index in the front's order, and a page reads little more than itself.</summary>
+    public static FormattableString IsMemberAt(int at) => $"first_cost > '-infinity' and variant + 0 <= {at} and (displaced_by is null or displaced_by > {at})";
 
     /// <param name="condition">What follows "where study = … and".</param>
     public static Task<List<FrontRow>> FrontRowsWhere(this Database database, Study study, FormattableString condition, CancellationToken cancel) => database.Query(

@@ -11,11 +11,14 @@ internal static class VariantReader
 {
     private const int Stretch = 5000;
 
+    private static readonly SqlText Columns = new("variant, generation, reused_from, violation, parents, story, genes, objectives, constraints, operator, failure, outputs");
+
     /// <summary>In the order of <paramref name="numbers"/>.</summary>
     public static async Task<List<VariantRow>> Variants(this Database database, Study study, IEnumerable<int> numbers, CancellationToken cancel)
     {
         int[] wanted = [.. numbers];
-        var found = (await database.VariantsWhere(study, $"variant = any({wanted})", cancel)).ToDictionary(row => row.Variant);
+        var found = (await database.Query($"select {Columns} from {Sql.Lookup("variants", $"study = {study.Key} and variant", [.. wanted.Distinct()], Columns)}", row => Read(study, row), cancel))
+            .ToDictionary(row => row.Variant);
         return [.. wanted.Select(number => found.GetValueOrDefault(number)
             ?? throw new DamagedRecordException($"Variant {number} of study {study.Row.ShortId} is missing from the tables. \"provenance rebuild\" makes them again."))];
     }
@@ -32,10 +35,8 @@ internal static class VariantReader
         Sql.InStretches(1, last, Stretch, (from, to) => database.VariantsWhere(study, $"variant between {from} and {to} order by variant", cancel), cancel);
 
     /// <param name="condition">What follows "where study = … and".</param>
-    public static Task<List<VariantRow>> VariantsWhere(this Database database, Study study, FormattableString condition, CancellationToken cancel) => database.Query($"""
-        select variant, generation, reused_from, violation, parents, story, genes, objectives, constraints, operator, failure, outputs
-        from provenance.variants where study = {study.Key} and {condition}
-        """, row => Read(study, row), cancel);
+    public static Task<List<VariantRow>> VariantsWhere(this Database database, Study study, FormattableString condition, CancellationToken cancel) =>
+        database.Query($"select {Columns} from provenance.variants where study = {study.Key} and {condition}", row => Read(study, row), cancel);
 
     private static VariantRow Read(Study study, NpgsqlDataReader row)
     {

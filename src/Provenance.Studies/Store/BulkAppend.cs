@@ -1,5 +1,5 @@
+using System.Security.Cryptography;
 using Npgsql;
-using NpgsqlTypes;
 
 namespace Provenance.Studies.Store;
 
@@ -12,6 +12,8 @@ internal static class BulkAppend
     /// <summary>Below this many events the saving is not worth the further round trips.</summary>
     public const int FewestEvents = 500;
 
+    private const int BytesAroundJson = 128;
+
     /// <param name="after">The stream's version, which must be 1 or more.</param>
     /// <returns>False, with nothing written, if the stream is at another version.</returns>
     public static async Task<bool> TryAppend(NpgsqlConnection connection, Guid stream, int after, IReadOnlyList<EncodedEvent> events, DateTime now, CancellationToken cancel)
@@ -23,20 +25,12 @@ internal static class BulkAppend
         if (reserved is not [var sequence])
             return false;
 
-        using var copy = connection.BeginBinaryImport("copy provenance.mt_events (seq_id, id, stream_id, version, data, type, timestamp, mt_dotnet_type) from stdin (format binary)");
+        // Random ids, asked of the system all at once.
+        var ids = RandomNumberGenerator.GetBytes(16 * events.Count);
+        using var rows = new CopyRows(events.Sum(encoded => encoded.Json.Length + BytesAroundJson));
         for (var i = 0; i < events.Count; i++)
-        {
-            copy.StartRow();
-            copy.Write(sequence[i]);
-            copy.Write(Guid.CreateVersion7(now));
-            copy.Write(stream);
-            copy.Write(after + i + 1L);
-            copy.Write(events[i].Json, NpgsqlDbType.Jsonb);
-            copy.Write(events[i].Type, NpgsqlDbType.Varchar);
-            copy.Write(now);
-            copy.Write("", NpgsqlDbType.Varchar);
-        }
-        await copy.CompleteAsync(cancel);
+            rows.Row(8).Bigint(sequence[i]).Uuid(new Guid(ids.AsSpan(16 * i, 16))).Uuid(stream).Bigint(after + i + 1).Jsonb(events[i].Json).Text(events[i].Type).Timestamp(now).Text("");
+        await rows.SendTo(connection, "mt_events (seq_id, id, stream_id, version, data, type, timestamp, mt_dotnet_type)", cancel);
         return true;
     }
 }

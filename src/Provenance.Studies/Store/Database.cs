@@ -104,6 +104,9 @@ internal sealed class Database(DatabaseLocation location, TimeProvider clock) : 
         // Deleting a large study takes as long as it takes.
         if (!given.ShouldSerialize("Command Timeout"))
             given.CommandTimeout = 0;
+        // Every list is a walk along an index that stops early. A study that is newer than the statistics
+        // looks tiny to the planner, which would then fetch and sort all of it for each page.
+        given.Options ??= "-c enable_bitmapscan=off -c random_page_cost=1.1";
         return given;
     }
 }

@@ -53,6 +53,14 @@ internal static class Sql
     /// <summary>A statement, or a part to put into a hole of another, where C# would otherwise make a plain string.</summary>
     public static FormattableString Part(FormattableString sql) => sql;
 
+    /// <summary>
+    /// To follow "from": the rows that have each of some numbers as the last part of their key. With "= any", a study
+    /// that is newer than the table's statistics looks so small to the planner that it reads all of it.
+    /// </summary>
+    /// <param name="key">The rest of the key, and the column of the numbers: "study = … and variant".</param>
+    public static FormattableString Lookup(string table, FormattableString key, int[] numbers, SqlText columns) =>
+        $"unnest({numbers}) wanted, lateral (select {columns} from provenance.{new SqlText(table)} where {key} = wanted limit 1) found";
+
     /// <summary>Null where the column is.</summary>
     public static T? Get<T>(this NpgsqlDataReader row, int column) => row.IsDBNull(column) ? default : row.GetFieldValue<T>(column);
 

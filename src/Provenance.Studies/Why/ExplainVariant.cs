@@ -98,7 +98,7 @@ internal sealed class ExplainVariantHandler(Database database, Lineage.Pedigrees
         select version, (data->'generation')::integer, data->'cutoff',
                jsonb_path_query_first(data, '$.survivors[*] ? (@.variant == $v)', jsonb_build_object('v', {variant})),
                jsonb_path_query_first(data, '$.removed[*] ? (@.variant == $v)', jsonb_build_object('v', {variant}))
-        from provenance.mt_events where stream_id = {study.Id} and version = any({events}::bigint[]) order by version
+        from {EventReader.EventsNumbered(study.Id, events)} order by version
         """,
         row => new Fate(
             (int)row.GetInt64(0), row.GetInt32(1), Survived: !row.IsDBNull(3),

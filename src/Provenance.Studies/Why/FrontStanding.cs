@@ -44,7 +44,7 @@ internal sealed record FrontStanding(bool OnFront, IReadOnlyList<int> DominatedB
         var before = Sql.Part($"{FrontReader.IsMemberAt(study.Row.Evaluations)} and first_cost <= {costs[0]}");
         var noWorse = costs.Length <= 2 ? before
             : costs.Index().Skip(1).Aggregate(before, (condition, cost) => Sql.Part($"{condition} and costs[{cost.Index + 1}] <= {cost.Item}"));
-        var nearest = await database.FrontRowsWhere(study, $"{noWorse} order by first_cost desc, variant desc limit {MostNamed}", cancel);
+        var nearest = await database.FrontRowsWhere(study, $"{noWorse} order by first_cost desc, variant + 0 desc limit {MostNamed}", cancel);
         return nearest.Where(member => Evolution.Indicators.Dominance.Dominates(member.Costs, costs)).Select(member => member.Variant);
     }
 }
