@@ -5,6 +5,7 @@ using Provenance.Evolution.Settings;
 using Provenance.Marine.Propellers;
 using Provenance.Marine.Propellers.Geometry;
 using Provenance.Marine.Propellers.Published;
+using Provenance.Problems.WakePropeller;
 
 namespace Provenance.Problems.CavitatingPropeller;
 
@@ -43,9 +44,7 @@ public sealed record BaselineSettings
         }
         catch (TableRowException bad)
         {
-            throw bad.Row is { } row
-                ? new InvalidSettingsException($"table[{row}]", $"In row {row + 1} of the blade, {bad.Message}.")
-                : new InvalidSettingsException("table", $"The blade cannot be used: {bad.Message}.");
+            throw bad.AsSettingsFault("blade");
         }
     }
 }

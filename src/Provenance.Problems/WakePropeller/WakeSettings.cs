@@ -43,9 +43,7 @@ public sealed record WakeSettings
         }
         catch (TableRowException bad)
         {
-            throw bad.Row is { } row
-                ? new InvalidSettingsException($"table[{row}]", $"In row {row + 1} of the wake, {bad.Message}.")
-                : new InvalidSettingsException("table", $"The wake cannot be used: {bad.Message}.");
+            throw bad.AsSettingsFault("wake");
         }
     }
 }
