@@ -1,4 +1,4 @@
-# PostgreSQL, the server and workers. docs/database.md says how to start them and make the first token.
+# PostgreSQL, the server and workers. docs/guide/database.md says how to start them and make the first token.
 services:
   database:
     image: postgres:17

@@ -9,7 +9,7 @@ problem:
   objectives: [volumeDeficit, powerCoefficient]
   reynolds: 1e9
   blades: 5
-  # Thomas does not print these three; docs/full-stern.md gives the reason for each.
+  # Thomas does not print these three; docs/marine/full-stern.md gives the reason for each.
   frictionCoefficient: 0.004   # of hull and duct; the ITTC line would give 0.0015
   rotorStation: 0.965          # in hull lengths from the nose
   gearLengthRatio: 0.25        # the reduction gear's length over its diameter

@@ -1,6 +1,6 @@
 namespace Provenance.Studies;
 
-/// <summary>Bounds on what users can send, well above real use. docs/limits.md lists them.</summary>
+/// <summary>Bounds on what users can send, well above real use. docs/reference/limits.md lists them.</summary>
 public static class Limits
 {
     /// <summary>A study file, a table or the body of a request.</summary>

@@ -3,7 +3,7 @@ namespace Provenance.Benchmarks.Peers;
 /// <summary>Runs the measurements of the page on performance, and writes each between its two marks there.</summary>
 internal sealed class PeersBenchmark : IBenchmark
 {
-    private const string Page = "docs/performance.md";
+    private const string Page = "docs/internals/performance.md";
 
     public string Name => "peers";
 

@@ -23,7 +23,7 @@ internal static class HullCommands
 
     public static Command Propulsor()
     {
-        var file = new Argument<string>("FILE") { Description = "The hull, duct and stages, in YAML or JSON; see docs/full-stern.md." };
+        var file = new Argument<string>("FILE") { Description = "The hull, duct and stages, in YAML or JSON; see docs/marine/full-stern.md." };
         var table = TableOption();
         return new Command("propulsor", "The coupled flow about a hull, a duct, rotors and stators.") { file, table }.Does(async cli =>
         {

@@ -7,7 +7,7 @@ public sealed class TurningCircleTests
     private static readonly SubmarineDesign Design = PrintedHull.All[0].Design;
     private static readonly double Rudder = double.DegreesToRadians(20);
 
-    /// <summary>Keeps the figure in docs/papers.md true. It is a measurement, not a target.</summary>
+    /// <summary>Keeps the figure in docs/validation/papers.md true. It is a measurement, not a target.</summary>
     [Fact]
     public void The_table_that_was_not_fitted_is_missed_by_the_documented_median()
     {

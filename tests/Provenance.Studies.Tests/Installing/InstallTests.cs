@@ -69,7 +69,7 @@ public sealed class InstallTests(Packages packages, Postgres postgres) : IClassF
     [Fact]
     public async Task The_program_in_the_docs_runs_on_the_library_alone_under_a_locale_with_decimal_commas()
     {
-        var manual = await File.ReadAllTextAsync(Repository.PathOf("docs/library.md"));
+        var manual = await File.ReadAllTextAsync(Repository.PathOf("docs/guide/library.md"));
         folder.Write("Program.cs", Regex.Match(manual, "```csharp\n(.*?)```", RegexOptions.Singleline).Groups[1].Value);
         folder.Write("user.csproj", $"""
             <Project Sdk="Microsoft.NET.Sdk">

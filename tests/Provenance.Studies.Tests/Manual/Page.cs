@@ -8,7 +8,7 @@ internal sealed record Page(string File, string Text)
     private const string Fenced = "(?ms)^```(?<language>\\w*)\n(?<code>.*?)^```";
 
     public static IReadOnlyList<Page> All { get; } =
-        [.. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md")).Select(Read)];
+        [.. Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories).Append(Repository.PathOf("README.md")).Select(Read)];
 
     public string Name => Path.GetFileName(File);
 

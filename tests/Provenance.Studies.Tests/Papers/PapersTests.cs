@@ -32,7 +32,7 @@ public class PapersTests(Postgres postgres)
     [Fact]
     public void The_docs_hold_the_assumptions_of_every_paper()
     {
-        var page = File.ReadAllText(Repository.PathOf("docs/papers.md"));
+        var page = File.ReadAllText(Repository.PathOf("docs/validation/papers.md"));
 
         Assert.All(PaperCatalog.All.SelectMany(paper => paper.Assumptions), line => Assert.Contains(line, page, StringComparison.Ordinal));
     }
@@ -59,7 +59,7 @@ public class PapersTests(Postgres postgres)
     private async Task<PaperReport> Documented(string name)
     {
         var report = Assert.Single(await app.Send(new ReproducePapers(name, Workers: 2)));
-        var page = await File.ReadAllTextAsync(Repository.PathOf("docs/papers.md"));
+        var page = await File.ReadAllTextAsync(Repository.PathOf("docs/validation/papers.md"));
 
         var rows = report.Tables.SelectMany(table => table.Rows).Select(row => $"| {row.Quantity} | {row.Printed} | {row.Ours} | {row.Difference} |");
         Assert.All(rows, line => Assert.Contains(line, page, StringComparison.Ordinal));

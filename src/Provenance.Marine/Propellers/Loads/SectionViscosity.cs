@@ -29,7 +29,7 @@ internal sealed class SectionViscosity(Propeller propeller, double reynolds)
     /// <summary>
     /// The section turned to the lower pitch at which it has its viscous lift; mid-chord stays where it is. Kerwin and
     /// Lee (1978) take the share t/c off the zero-lift angle. The share here is fitted to XFOIL's results for these
-    /// sections, to cover thick roots and full scale too: see docs/propeller-panel-method.md.
+    /// sections, to cover thick roots and full scale too: see docs/marine/propeller-panel-method.md.
     /// </summary>
     public BladeSection WithLiftLoss(BladeSection section)
     {

@@ -6,7 +6,7 @@ using Provenance.Studies.Tables;
 
 namespace Provenance.Studies.Analyzing.Propellers;
 
-/// <summary>Users' tables of a blade and of a wake. docs/propellers.md defines their columns.</summary>
+/// <summary>Users' tables of a blade and of a wake. docs/marine/propellers.md defines their columns.</summary>
 public static class PropellerTables
 {
     internal static readonly string[] GeometryColumns = ["r_R", "c_D", "P_D", "skew_deg", "rake_D", "t_c", "f_c"];

@@ -4,7 +4,7 @@ using Provenance.Marine.FullStern;
 
 namespace Provenance.Studies.Analyzing.Propulsors;
 
-/// <summary>The file that <c>analyze propulsor</c> reads; docs/full-stern.md explains each setting. Lengths are in hull lengths.</summary>
+/// <summary>The file that <c>analyze propulsor</c> reads; docs/marine/full-stern.md explains each setting. Lengths are in hull lengths.</summary>
 internal sealed record VehicleSettings
 {
     public required HullSettings Hull { get; init; }
