@@ -1,6 +1,6 @@
 namespace Provenance.Marine.Tests.Axisymmetric;
 
-/// <summary>Checks a figure and prints it, so that the tables of docs/marine/full-stern.md can be made again.</summary>
+/// <summary>Checks a figure and prints it, so that the tables of docs/validation/hulls-and-ducts.md can be made again.</summary>
 internal static class Agreement
 {
     public static void Within(double share, double expected, double actual, string what)

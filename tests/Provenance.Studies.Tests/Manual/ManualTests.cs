@@ -84,16 +84,16 @@ public class ManualTests(Postgres postgres)
     }
 
     [Fact]
-    public void Every_link_leads_to_a_file_and_a_heading_and_the_README_to_every_page()
+    public void Every_link_leads_to_a_file_and_a_heading_and_the_index_to_every_page()
     {
         Assert.All(Page.All.SelectMany(page => page.Links.Select(link => (From: page.Name, link.File, link.Anchor))), link =>
         {
-            Assert.True(Path.Exists(link.File));
+            Assert.True(Path.Exists(link.File), $"{link.From} links to {link.File}, which does not exist.");
             if (link.Anchor.Length > 0)
                 Assert.Contains(link.Anchor, Page.All.Single(page => page.File == link.File).Anchors);
         });
 
-        var readme = Page.Named("README.md");
-        Assert.Empty(Page.All.Except([readme]).Select(page => page.File).Except(readme.Links.Select(link => link.File)));
+        var listed = Page.Index.Links.Select(link => link.File);
+        Assert.Empty(Page.All.Except([Page.Readme, Page.Index]).Select(page => page.File).Except(listed));
     }
 }

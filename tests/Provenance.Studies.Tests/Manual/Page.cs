@@ -10,6 +10,10 @@ internal sealed record Page(string File, string Text)
     public static IReadOnlyList<Page> All { get; } =
         [.. Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories).Append(Repository.PathOf("README.md")).Select(Read)];
 
+    public static Page Readme => Read(Repository.PathOf("README.md"));
+
+    public static Page Index => Read(Repository.PathOf("docs/README.md"));
+
     public string Name => Path.GetFileName(File);
 
     /// <summary>As GitHub makes them of the headings.</summary>

@@ -15,6 +15,6 @@ public sealed record MeshSize(int Chordwise, int Spanwise, int Harmonics)
 
     public const int MostHarmonics = 36;
 
-    /// <summary>Justified by the convergence table in docs/marine/propeller-panel-method.md.</summary>
+    /// <summary>Justified by the convergence table in docs/validation/propeller-loads.md.</summary>
     public static MeshSize Default { get; } = new(16, 12, 8);
 }
