@@ -1,22 +1,28 @@
 using System.Globalization;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
+using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Canonical;
+using Provenance.Evolution.Defining;
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Settings;
+using Provenance.Problems;
 using Provenance.Studies;
-using Provenance.Studies.Files;
-using Provenance.Studies.Running;
-using Provenance.Studies.Showing;
-using Provenance.Studies.Store;
-using Provenance.Studies.Submitting;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Records;
+using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.StudyFiles;
+using Provenance.Studies.StudyFiles.Text;
 
 namespace Provenance.Library;
 
 /// <summary>Sends the requests that the command line sends, and keeps their types out of the library's surface.</summary>
 internal sealed class Engine(Study study)
 {
+    private readonly Catalogs catalogs = new(BenchmarkCatalog.All, AlgorithmCatalog.All);
     private readonly string author = LocalUser.Name;
 
     /// <param name="recorded">Null for a new study.</param>
@@ -71,11 +77,11 @@ internal sealed class Engine(Study study)
     private async Task<StudySummary> Drive(string? recorded, Func<NamedValues, Outcome> function, CancellationToken cancel)
     {
         var file = new StudyFile(study.ToFile(), nameof(Study));
-        await using var services = new ServiceCollection().AddStudies(DatabaseLocation.Of(study.Database, study.DataFolder)).BuildServiceProvider();
+        await using var services = new ServiceCollection().AddStudies(DatabaseLocation.Of(study.Database, study.DataFolder), catalogs).BuildServiceProvider();
         var sender = services.GetRequiredService<ISender>();
         var id = recorded is null
             ? (await sender.Send(new SubmitStudy(file, author) { HasFunction = true }, cancel)).Study
-            : Same(await sender.Send(new ShowStudy(recorded, WithFront: false), cancel), file.Resolve().Definition.Shape);
+            : Same(await sender.Send(new ShowStudy(recorded, WithFront: false), cancel), file.Resolve(catalogs).Definition.Shape);
 
         var evaluations = recorded is null ? null : study.Evaluations;
         await sender.Send(new RunStudy($"{id}", author) { Function = function, Workers = study.Workers, Evaluations = evaluations }, cancel);
@@ -83,7 +89,7 @@ internal sealed class Engine(Study study)
     }
 
     private static Guid Same(StudySummary recorded, ProblemShape shape) =>
-        recorded.Problem == Problems.Defining.ExternalProblem.RecordedType
+        recorded.Problem == ExternalProblem.RecordedType
         && CanonicalSerializer.Serialize(recorded.Shape!).SequenceEqual(CanonicalSerializer.Serialize(shape))
             ? recorded.Study
             : throw new StudyException($"Study {recorded.ShortId()} has other variables, objectives or constraints.");

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Provenance.Evolution.Canonical;
+using Provenance.Evolution.Defining;
 using Provenance.Evolution.Problems;
-using Provenance.Problems.Defining;
+using Provenance.Studies.StudyFiles.Text;
 using Variable = Provenance.Evolution.Designs.Variable;
 
 namespace Provenance.Library;
@@ -85,7 +86,7 @@ public sealed class Study(string name)
 
         var problem = JsonSerializer.SerializeToNode(new ExternalProblem(variables, objectives, constraints), CanonicalSerializer.Options)!;
         problem["type"] = ExternalProblem.Remote;
-        var algorithm = Algorithm is null ? null : Studies.Files.SettingsText.Read(Algorithm, nameof(Algorithm), section => section);
+        var algorithm = Algorithm is null ? null : SettingsText.Read(Algorithm, nameof(Algorithm), section => section);
         var stop = Evaluations is null ? null : new JsonObject { ["evaluations"] = Evaluations };
         return JsonSerializer.Serialize(new { name, Seed, problem, algorithm, stop }, CanonicalSerializer.Options);
     }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using FluentValidation;
 using Provenance.Evolution.Settings;
+using Provenance.Studies.Model;
 using Provenance.Studies.Store;
 
 namespace Provenance.Studies;

@@ -1,17 +1,21 @@
 using FluentValidation;
 using Microsoft.Extensions.DependencyInjection;
-using Provenance.Studies.Lineage;
+using Provenance.Evolution.Defining;
+using Provenance.Studies.Evaluators.Leases;
+using Provenance.Studies.Queries.Lineage;
 using Provenance.Studies.Store;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies;
 
 public static class StudyServices
 {
     /// <summary>Registers every use case. The database is not touched until a request needs it.</summary>
-    public static IServiceCollection AddStudies(this IServiceCollection services, DatabaseLocation location) => services
+    public static IServiceCollection AddStudies(this IServiceCollection services, DatabaseLocation location, Catalogs catalogs) => services
         .AddSingleton(location)
+        .AddSingleton(catalogs)
         .AddSingleton<Database>()
-        .AddSingleton<Assigning.Bell>()
+        .AddSingleton<AssignmentSignal>()
         .AddSingleton<Pedigrees>()
         .AddSingleton(TimeProvider.System)
         .AddValidatorsFromAssembly(typeof(StudyServices).Assembly, ServiceLifetime.Singleton, includeInternalTypes: true)

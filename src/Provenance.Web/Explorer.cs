@@ -1,5 +1,5 @@
 using Provenance.Api.Access;
-using Provenance.Studies.Exporting;
+using Provenance.Studies.Publishing;
 using Provenance.Web.Pages.Studies;
 using Provenance.Web.Pages.Study;
 using Provenance.Web.Pages.Variant;

@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Provenance.Studies.Assigning;
+using Provenance.Studies.Evaluators;
 using Wolverine;
 using Wolverine.Configuration;
 using Wolverine.Postgresql;

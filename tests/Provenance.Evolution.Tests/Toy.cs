@@ -44,6 +44,6 @@ internal sealed class Toy(Variable[] variables, Func<NamedValues, (double F1, do
     public List<Decision> Run(string algorithm, int evaluations, string settings = "{'population': 10}", long seed = 1)
     {
         var definition = Define(algorithm, settings, seed);
-        return [StudyDefined.Of(definition), .. new Search(definition).Run(this, evaluations)];
+        return [StudyDefined.Of(definition), .. new Search(definition, AlgorithmCatalog.All).Run(this, evaluations)];
     }
 }

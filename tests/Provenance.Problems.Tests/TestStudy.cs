@@ -1,11 +1,13 @@
 using System.Text.Json.Nodes;
+using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Defining;
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
 using Provenance.Evolution.Settings;
-using Provenance.Problems.Defining;
+using Provenance.Marine.Studies.Problems;
 
 namespace Provenance.Problems.Tests;
 
@@ -15,9 +17,9 @@ internal sealed class TestStudy
     public TestStudy(string json, long seed = 1)
     {
         var settings = new SettingsBinder().Bind<StudySettings>(JsonNode.Parse(json.Replace('\'', '"')), "a study");
-        Definition = Definer.Define(settings with { Seed = seed });
-        Problem = Definition.CreateProblem();
-        Search = new Search(Definition);
+        Definition = Definer.Define(settings with { Seed = seed }, MarineCatalogs.All);
+        Problem = MarineCatalogs.All.CreateProblem(Definition);
+        Search = new Search(Definition, AlgorithmCatalog.All);
         Decisions = [StudyDefined.Of(Definition)];
     }
 

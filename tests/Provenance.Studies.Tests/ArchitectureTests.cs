@@ -10,17 +10,18 @@ public class ArchitectureTests
     [InlineData("Numerics")]
     [InlineData("Evolution", "Numerics")]
     [InlineData("Marine", "Numerics")]
-    [InlineData("Problems", "Evolution", "Marine")]
-    [InlineData("Studies", "Problems")]
+    [InlineData("Problems", "Evolution")]
+    [InlineData("Studies", "Evolution")]
+    [InlineData("Marine.Studies", "Marine", "Problems", "Studies")]
     [InlineData("Api", "Studies")]
     [InlineData("Web", "Api")]
     [InlineData("Workers", "Studies")]
-    [InlineData("Library", "Studies")]
-    [InlineData("Cli", "Api", "Web", "Workers")]
+    [InlineData("Library", "Problems", "Studies")]
+    [InlineData("Cli", "Api", "Marine.Studies", "Web", "Workers")]
     public void A_project_refers_only_to_those_beneath_it(string project, params string[] allowed)
     {
         var references = XDocument.Load(Repository.PathOf($"src/Provenance.{project}/Provenance.{project}.csproj")).Descendants("ProjectReference")
-            .Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include")!.Value).Split('.')[1]);
+            .Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include")!.Value)["Provenance.".Length..]);
         Assert.Empty(references.Except(allowed));
     }
 

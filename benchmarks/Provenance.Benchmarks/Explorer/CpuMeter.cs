@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Microsoft.Playwright;
 using Npgsql;
-using Provenance.Studies.Store;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Benchmarks.Explorer;
 

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Microsoft.Playwright;
 using Provenance.Benchmarks.Store;
-using Provenance.Studies.Store;
+using Provenance.Studies.Store.Postgres;
 using Provenance.Studies.Tests.Explorer;
 
 namespace Provenance.Benchmarks.Explorer;

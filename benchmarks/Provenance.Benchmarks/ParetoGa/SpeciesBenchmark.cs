@@ -1,6 +1,6 @@
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Indicators;
-using Provenance.Problems.Defining;
+using Provenance.Marine.Studies.Problems;
 
 namespace Provenance.Benchmarks.ParetoGa;
 
@@ -66,7 +66,7 @@ internal sealed class SpeciesBenchmark : IBenchmark
             else if (decision is VariantEvaluated evaluation)
                 front.Offer(results++, evaluation.Objectives.Numbers.ToArray());
         }
-        var problem = studies[0].CreateProblem();
+        var problem = MarineCatalogs.All.CreateProblem(studies[0]);
         double[] reference = [.. problem.ReferencePoint!];
         return (
             1 - Hypervolume.Of(front.Members.Select(member => member.Costs), reference) / Hypervolume.Of(problem.TrueFront()!, reference),

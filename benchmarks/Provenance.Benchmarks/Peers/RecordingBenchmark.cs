@@ -1,9 +1,10 @@
 using System.Diagnostics;
 using Provenance.Benchmarks.Store;
+using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Searching;
-using Provenance.Problems.Defining;
-using Provenance.Studies.Files;
-using Provenance.Studies.Store;
+using Provenance.Marine.Studies.Problems;
+using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Benchmarks.Peers;
 
@@ -86,10 +87,10 @@ internal sealed class RecordingBenchmark : IBenchmark
 
     private static double InMemory(string file)
     {
-        var definition = StudyFile.Load(file).Resolve().Definition;
+        var definition = StudyFile.Load(file).Resolve(MarineCatalogs.All).Definition;
         GC.Collect();
         var clock = Stopwatch.StartNew();
-        _ = new Search(definition).Run(definition.CreateProblem(), Evaluations).Count();
+        _ = new Search(definition, AlgorithmCatalog.All).Run(MarineCatalogs.All.CreateProblem(definition), Evaluations).Count();
         return clock.Elapsed.TotalSeconds;
     }
 

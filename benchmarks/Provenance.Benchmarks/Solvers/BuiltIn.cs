@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
+using Provenance.Marine.Studies.Problems;
 using Provenance.Numerics;
-using Provenance.Problems;
 
 namespace Provenance.Benchmarks.Solvers;
 
@@ -10,7 +10,7 @@ internal static class BuiltIn
 {
     public static Problem Problem(string type, JsonObject? settings = null)
     {
-        var kind = ProblemCatalog.All.Latest(type);
+        var kind = MarineCatalogs.All.Problems.Latest(type);
         return kind.Create(kind.Resolve(settings));
     }
 

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Npgsql;
 using Provenance.Studies.Store;
 using Provenance.Studies.Store.Embedded;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Benchmarks.Store;
 

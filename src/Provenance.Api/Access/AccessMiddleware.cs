@@ -2,7 +2,7 @@ using System.Net;
 using Microsoft.AspNetCore.Authorization;
 using Provenance.Api.Hosting;
 using Provenance.Api.Http;
-using Provenance.Studies.Access;
+using Provenance.Studies.Store;
 
 namespace Provenance.Api.Access;
 

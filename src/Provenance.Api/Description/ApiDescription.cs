@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
 using Provenance.Api.Http;
 using Provenance.Evolution.Designs;
-using Provenance.Studies;
+using Provenance.Studies.Model;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace Provenance.Api.Description;

@@ -5,14 +5,12 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Schema;
 using System.Text.Json.Serialization.Metadata;
-using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Defining;
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Settings;
-using Provenance.Problems;
-using Provenance.Studies;
-using Provenance.Studies.Files;
-using Provenance.Studies.Journal;
+using Provenance.Studies.Model;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Api.Description;
 
@@ -29,13 +27,13 @@ internal static class JsonSchemas
         Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static string Study()
+    public static string Study(Catalogs catalogs)
     {
         var schema = OfSettings(typeof(StudyFileSettings));
-        schema["properties"]!["problem"] = OneOf(ProblemCatalog.All, needsType: _ => true);
-        foreach (var type in Problems.Defining.ExternalProblem.Types)
-            schema["properties"]!["problem"]!["oneOf"]!.AsArray().Add(Typed(OfSettings(typeof(Studies.Simulating.SimulatorSettings)), type, needsType: true));
-        schema["properties"]!["algorithm"] = OneOf(AlgorithmCatalog.All, needsType: type => type != "nsga2");
+        schema["properties"]!["problem"] = OneOf(catalogs.Problems, needsType: _ => true);
+        foreach (var type in ExternalProblem.Types)
+            schema["properties"]!["problem"]!["oneOf"]!.AsArray().Add(Typed(OfSettings(typeof(SimulatorSettings)), type, needsType: true));
+        schema["properties"]!["algorithm"] = OneOf(catalogs.Algorithms, needsType: type => type != "nsga2");
         return Document("A Provenance study file", schema);
     }
 

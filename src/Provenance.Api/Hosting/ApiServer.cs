@@ -9,8 +9,10 @@ using Provenance.Api.Access;
 using Provenance.Api.Description;
 using Provenance.Api.Http;
 using Provenance.Api.Routes;
+using Provenance.Evolution.Defining;
 using Provenance.Studies;
-using Provenance.Studies.Store;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Api.Hosting;
 
@@ -19,7 +21,7 @@ public static class ApiServer
     public const string Prefix = "/api/v1";
 
     /// <summary>No file or variable of the machine can add an address: the options alone say where the server listens.</summary>
-    public static WebApplicationBuilder CreateBuilder(ServerOptions server, DatabaseLocation database)
+    public static WebApplicationBuilder CreateBuilder(ServerOptions server, DatabaseLocation database, Catalogs catalogs)
     {
         var builder = WebApplication.CreateEmptyBuilder(
             new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, EnvironmentName = "Production" });
@@ -32,7 +34,7 @@ public static class ApiServer
         builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
 
-        builder.Services.AddStudies(database).AddSingleton(server)
+        builder.Services.AddStudies(database, catalogs).AddSingleton(server)
             .AddSingleton<Supervisor>().AddHostedService(services => services.GetRequiredService<Supervisor>())
             .AddRouting().Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .ConfigureHttpJsonOptions(json => Wire.Configure(json.SerializerOptions))

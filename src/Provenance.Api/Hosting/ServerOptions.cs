@@ -1,5 +1,5 @@
 using System.Net;
-using Provenance.Studies.Simulating;
+using Provenance.Studies.Evaluators;
 
 namespace Provenance.Api.Hosting;
 
@@ -16,7 +16,7 @@ public sealed record ServerOptions(IPAddress Address, int Port, string LocalUser
     public int? Workers { get; init; }
 
     /// <summary>The only simulators that the server runs, and the way to workers if evaluations go to them.</summary>
-    public Facilities Facilities { get; init; } = Facilities.None;
+    public EvaluationSetup Setup { get; init; } = EvaluationSetup.None;
 
     public bool NeedsTokens => AlwaysNeedsTokens || !IPAddress.IsLoopback(Address);
 }

@@ -1,9 +1,8 @@
 using System.Threading.Channels;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Provenance.Studies;
-using Provenance.Studies.Running;
-using Provenance.Studies.Showing;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
 
 namespace Provenance.Api.Hosting;
 
@@ -69,7 +68,7 @@ public sealed partial class Supervisor(ISender sender, ServerOptions server, ILo
             {
                 ByServer = true,
                 Workers = server.Workers,
-                Facilities = server.Facilities,
+                Setup = server.Setup,
                 Warn = warning => LogWarning(study.Study, warning),
             }, stopping);
             setbacks.Forget(study.Study);

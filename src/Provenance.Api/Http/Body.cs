@@ -1,6 +1,6 @@
 using Provenance.Evolution.Settings;
-using Provenance.Studies;
-using Provenance.Studies.Files;
+using Provenance.Studies.Model;
+using Provenance.Studies.StudyFiles.Text;
 
 namespace Provenance.Api.Http;
 

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.Extensions.Primitives;
-using Provenance.Studies.Reading;
+using Provenance.Studies.Model;
 
 namespace Provenance.Api.Http;
 

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
-using Provenance.Studies;
-using Provenance.Studies.Reading;
+using Provenance.Studies.Model;
 
 namespace Provenance.Api.Http;
 

@@ -1,8 +1,8 @@
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Logging;
 using Provenance.Evolution.Settings;
-using Provenance.Studies;
-using Provenance.Studies.Files;
+using Provenance.Studies.Model;
+using Provenance.Studies.StudyFiles.Text;
 
 namespace Provenance.Api.Http;
 

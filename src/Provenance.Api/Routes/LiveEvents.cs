@@ -3,11 +3,8 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Microsoft.Extensions.Hosting;
 using Provenance.Api.Http;
-using Provenance.Studies;
-using Provenance.Studies.Events;
-using Provenance.Studies.Reading;
-using Provenance.Studies.Running;
-using Provenance.Studies.Showing;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Records;
 
 namespace Provenance.Api.Routes;
 

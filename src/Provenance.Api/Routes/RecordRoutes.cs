@@ -5,11 +5,12 @@ using Provenance.Api.Access;
 using Provenance.Api.Description;
 using Provenance.Api.Hosting;
 using Provenance.Api.Http;
-using Provenance.Studies.Access;
-using Provenance.Studies.Choosing;
-using Provenance.Studies.Events;
-using Provenance.Studies.Exporting;
-using Provenance.Studies.Verifying;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Publishing.Verifying;
+using Provenance.Studies.Queries.Records;
+using Provenance.Studies.Store;
 
 namespace Provenance.Api.Routes;
 

@@ -2,13 +2,12 @@ using System.ComponentModel;
 using Provenance.Api.Description;
 using Provenance.Api.Http;
 using Provenance.Evolution.Designs;
-using Provenance.Studies.Boundaries;
-using Provenance.Studies.Choosing;
-using Provenance.Studies.Comparing;
-using Provenance.Studies.Convergence;
-using Provenance.Studies.Fronts;
-using Provenance.Studies.Lineage;
-using Provenance.Studies.Populations;
+using Provenance.Studies.Queries.Boundaries;
+using Provenance.Studies.Queries.Comparing;
+using Provenance.Studies.Queries.Convergence;
+using Provenance.Studies.Queries.Fronts;
+using Provenance.Studies.Queries.Lineage;
+using Provenance.Studies.Queries.Variants;
 
 namespace Provenance.Api.Routes;
 

@@ -1,8 +1,9 @@
 using Provenance.Api.Description;
 using Provenance.Api.Http;
-using Provenance.Studies;
-using Provenance.Studies.Examples;
+using Provenance.Evolution.Defining;
+using Provenance.Studies.Model;
 using Provenance.Studies.Store;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Api.Routes;
 
@@ -15,7 +16,8 @@ internal static class ServerRoutes
         root.MapGet("/health", CheckHealth).AllowAnonymous().ExcludeFromDescription();
 
         api.MapGet("/examples", () => new Listing<Example>(Example.All)).Describe("listExamples", "Commented study files to start from.");
-        api.MapGet("/schemas/study", () => Results.Text(JsonSchemas.Study(), JsonSchemas.MediaType)).AllowAnonymous().ExcludeFromDescription();
+        api.MapGet("/schemas/study", (Catalogs catalogs) => Results.Text(JsonSchemas.Study(catalogs), JsonSchemas.MediaType))
+            .AllowAnonymous().ExcludeFromDescription();
         api.MapGet("/schemas/events", () => Results.Text(JsonSchemas.Events(), JsonSchemas.MediaType)).AllowAnonymous().ExcludeFromDescription();
     }
 

@@ -4,9 +4,10 @@ using System.Text.Json.Nodes;
 using Provenance.Api.Description;
 using Provenance.Api.Http;
 using Provenance.Evolution.Settings;
-using Provenance.Studies.Artifacts;
-using Provenance.Studies.Assigning;
-using Provenance.Studies.Files;
+using Provenance.Studies.Evaluators.Leases;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Records;
+using Provenance.Studies.StudyFiles.Text;
 
 namespace Provenance.Api.Routes;
 
@@ -31,7 +32,7 @@ internal static class SimulatorRoutes
             .Describe("getEvaluationLog", "How a variant's evaluation went: the cause of a failure, the end of the simulator's output, and its artifacts.");
 
         study.MapGet("/variants/{n}/artifacts", async (string id, int n, Call call) =>
-                new Listing<Studies.Journal.HashedFile>((await call.Send(new GetEvaluationLog(id, n))).Artifacts))
+                new Listing<HashedFile>((await call.Send(new GetEvaluationLog(id, n))).Artifacts))
             .Describe("listArtifacts", "The files that the simulator left for a variant.");
 
         study.MapGet("/variants/{n}/artifacts/{**name}", Download).Produces<Stream>(contentType: "application/octet-stream")

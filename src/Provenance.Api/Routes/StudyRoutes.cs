@@ -5,13 +5,11 @@ using Microsoft.AspNetCore.Mvc;
 using Provenance.Api.Description;
 using Provenance.Api.Hosting;
 using Provenance.Api.Http;
-using Provenance.Studies.Deleting;
-using Provenance.Studies.Files;
-using Provenance.Studies.Forking;
-using Provenance.Studies.Listing;
-using Provenance.Studies.Running;
-using Provenance.Studies.Showing;
-using Provenance.Studies.Submitting;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Records;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Api.Routes;
 
@@ -36,7 +34,7 @@ internal static class StudyRoutes
 
         studies.MapPost("/{id}/resume", async (string id, Body<ResumeRequest> body, Call call, Supervisor supervisor, ServerOptions server) =>
         {
-            var summary = await call.Send(new EnqueueStudy(id, call.Author, body.Value.Evaluations) { Facilities = server.Facilities });
+            var summary = await call.Send(new EnqueueStudy(id, call.Author, body.Value.Evaluations) { Setup = server.Setup });
             supervisor.Nudge();
             return summary;
         }).Describe("resumeStudy", "Go on with a study, or extend it.");
@@ -51,7 +49,7 @@ internal static class StudyRoutes
                 Algorithm = fork.Algorithm,
                 Evaluations = fork.Evaluations,
                 Enqueue = true,
-                Facilities = server.Facilities,
+                Setup = server.Setup,
             }));
         }).Describe("forkStudy", "Branch a new study from an earlier point of this one, and run it.");
     }
@@ -59,8 +57,8 @@ internal static class StudyRoutes
     private static async Task<Results<Created<StudySummary>, Ok<StudySummary>>> Submit(
         Body<StudyFileSettings> body, [FromHeader(Name = "Idempotency-Key")] string? key, Call call, Supervisor supervisor, ServerOptions server)
     {
-        var file = new StudyFile(body.Text, Body<StudyFileSettings>.Name) { Facilities = server.Facilities };
-        var (study, isNew) = await call.Send(new SubmitStudy(file, call.Author) { Enqueue = true, IdempotencyKey = key });
+        var file = new StudyFile(body.Text, Body<StudyFileSettings>.Name);
+        var (study, isNew) = await call.Send(new SubmitStudy(file, call.Author) { Enqueue = true, IdempotencyKey = key, Setup = server.Setup });
         return isNew ? await Created(call, supervisor, study) : TypedResults.Ok(await call.Send(new ShowStudy($"{study}")));
     }
 

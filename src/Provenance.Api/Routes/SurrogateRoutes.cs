@@ -2,9 +2,9 @@ using System.ComponentModel;
 using Provenance.Api.Description;
 using Provenance.Api.Http;
 using Provenance.Evolution.Surrogates;
-using Provenance.Studies;
-using Provenance.Studies.Sensitivity;
-using Provenance.Studies.Surrogates;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Sensitivity;
+using Provenance.Studies.Queries.Surrogates;
 
 namespace Provenance.Api.Routes;
 

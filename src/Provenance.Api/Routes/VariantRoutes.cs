@@ -1,9 +1,9 @@
 using System.ComponentModel;
 using Provenance.Api.Description;
 using Provenance.Api.Http;
-using Provenance.Studies.Lineage;
-using Provenance.Studies.Variants;
-using Provenance.Studies.Why;
+using Provenance.Studies.Queries.Lineage;
+using Provenance.Studies.Queries.Variants;
+using Provenance.Studies.Queries.Why;
 
 namespace Provenance.Api.Routes;
 

@@ -1,8 +1,8 @@
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
 using Provenance.Evolution.Audit;
-using Provenance.Studies.Boundaries;
-using Provenance.Studies.Variants;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Boundaries;
 
 namespace Provenance.Cli.Commands;
 

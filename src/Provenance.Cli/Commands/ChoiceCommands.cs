@@ -1,8 +1,9 @@
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
 using Provenance.Evolution.Audit;
-using Provenance.Studies;
-using Provenance.Studies.Choosing;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Fronts;
 
 namespace Provenance.Cli.Commands;
 

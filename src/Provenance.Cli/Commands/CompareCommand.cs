@@ -1,6 +1,6 @@
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
-using Provenance.Studies.Comparing;
+using Provenance.Studies.Queries.Comparing;
 
 namespace Provenance.Cli.Commands;
 

@@ -1,8 +1,9 @@
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
 using Provenance.Evolution.Audit;
-using Provenance.Studies.Forking;
-using Provenance.Studies.Running;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
 
 namespace Provenance.Cli.Commands;
 
@@ -22,18 +23,18 @@ internal static class ContinueCommands
     public static Command Resume()
     {
         var (study, evaluations, workers) = (Inputs.Study(), Inputs.Evaluations(), Inputs.Workers());
-        var means = new FacilityOptions();
+        var means = new EvaluationOptions();
         return new Command("resume", "Go on with a study that was stopped, or extend a finished one.")
         {
             study, evaluations, workers, means.Simulators, means.Distributed,
         }.Does(async cli =>
         {
-            var facilities = means.Load(cli);
+            var setup = means.Load(cli);
             var (id, summary) = await cli.Find(study);
             if (cli.Get(evaluations) is null && summary.Status == StudyStatus.Completed && summary.Evaluations >= summary.Stop.Evaluations)
                 cli.Terminal.Aside($"The study has all its evaluations. To extend it: {cli.Suggest($"resume {summary.ShortId()} --evaluations N")}");
             return await cli.RunAndShow(
-                new RunStudy(id, Invocation.Author) { Evaluations = cli.Get(evaluations), Workers = cli.Get(workers), Facilities = facilities });
+                new RunStudy(id, Invocation.Author) { Evaluations = cli.Get(evaluations), Workers = cli.Get(workers), Setup = setup });
         });
     }
 
@@ -44,13 +45,13 @@ internal static class ContinueCommands
         var seed = Inputs.Seed("A new seed from there on.");
         var settings = Inputs.Settings("New settings of the algorithm from there on, as in population=200.");
         var name = Inputs.Text("--name", "What to call the fork.", "NAME");
-        var means = new FacilityOptions();
+        var means = new EvaluationOptions();
         return new Command("fork", "Branch a new study from an earlier point of one, and run it.")
         {
             study, at, seed, settings, evaluations, name, workers, means.Simulators, means.Distributed,
         }.Does(async cli =>
         {
-            var facilities = means.Load(cli);
+            var setup = means.Load(cli);
             var fork = await cli.Send(new ForkStudy(cli.Get(study), cli.Get(at), Invocation.Author)
             {
                 Name = cli.Get(name),
@@ -58,7 +59,7 @@ internal static class ContinueCommands
                 Algorithm = Inputs.ToObject(cli.Get(settings)),
                 Evaluations = cli.Get(evaluations),
             });
-            return await cli.RunAndShow(new RunStudy($"{fork}", Invocation.Author) { Workers = cli.Get(workers), Facilities = facilities });
+            return await cli.RunAndShow(new RunStudy($"{fork}", Invocation.Author) { Workers = cli.Get(workers), Setup = setup });
         });
     }
 }

@@ -1,9 +1,9 @@
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
 using Provenance.Evolution.Problems;
-using Provenance.Studies.Convergence;
-using Provenance.Studies.Exploring;
-using Provenance.Studies.Reading;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries;
+using Provenance.Studies.Queries.Convergence;
 
 namespace Provenance.Cli.Commands;
 

@@ -1,8 +1,8 @@
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
 using Provenance.Evolution.Audit;
-using Provenance.Studies.Evaluating;
-using Provenance.Studies.Files;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Cli.Commands;
 

@@ -1,7 +1,6 @@
 using Provenance.Cli.Shell;
-using Provenance.Studies;
-using Provenance.Studies.Events;
-using Provenance.Studies.Reading;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Records;
 
 namespace Provenance.Cli.Commands;
 

@@ -1,9 +1,8 @@
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
 using Provenance.Evolution.Audit;
-using Provenance.Studies.Exporting;
-using Provenance.Studies.Importing;
-using Provenance.Studies.Showing;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Queries.Records;
 
 namespace Provenance.Cli.Commands;
 

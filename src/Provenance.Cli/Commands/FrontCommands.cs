@@ -1,9 +1,10 @@
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
 using Provenance.Evolution.Audit;
-using Provenance.Studies.Fronts;
-using Provenance.Studies.Populations;
-using Provenance.Studies.Reading;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Fronts;
+using Provenance.Studies.Queries.Variants;
+using Provenance.Studies.Store.Reading;
 
 namespace Provenance.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
-using Provenance.Studies.Analyzing.Hulls;
-using Provenance.Studies.Analyzing.Propulsors;
+using Provenance.Marine.Studies.Analyzing.Hulls;
+using Provenance.Marine.Studies.Analyzing.Propulsors;
 
 namespace Provenance.Cli.Commands;
 

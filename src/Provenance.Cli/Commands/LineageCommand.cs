@@ -1,10 +1,9 @@
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
 using Provenance.Evolution.Problems;
-using Provenance.Studies;
-using Provenance.Studies.Lineage;
-using Provenance.Studies.Reading;
-using Provenance.Studies.Variants;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Lineage;
+using Provenance.Studies.Queries.Variants;
 
 namespace Provenance.Cli.Commands;
 

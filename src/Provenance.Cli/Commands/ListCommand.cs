@@ -1,7 +1,7 @@
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
-using Provenance.Studies.Listing;
-using Provenance.Studies.Reading;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Records;
 
 namespace Provenance.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using Provenance.Cli.Shell;
 using Provenance.Evolution.Audit;
-using Provenance.Studies;
-using Provenance.Studies.Artifacts;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Records;
 
 namespace Provenance.Cli.Commands;
 

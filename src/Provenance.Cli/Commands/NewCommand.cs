@@ -1,5 +1,5 @@
 using Provenance.Cli.Shell;
-using Provenance.Studies.Examples;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Cli.Commands;
 

@@ -1,5 +1,5 @@
 using Provenance.Cli.Shell;
-using Provenance.Studies;
+using Provenance.Studies.Model;
 
 namespace Provenance.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
-using Provenance.Studies.Papers;
+using Provenance.Marine.Studies.Papers;
 
 namespace Provenance.Cli.Commands;
 

@@ -2,8 +2,8 @@ using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
 using Provenance.Marine.Propellers.Geometry;
 using Provenance.Marine.Propellers.Inflow;
-using Provenance.Studies;
-using Provenance.Studies.Analyzing.Propellers;
+using Provenance.Marine.Studies.Analyzing.Propellers;
+using Provenance.Studies.Model;
 
 namespace Provenance.Cli.Commands;
 

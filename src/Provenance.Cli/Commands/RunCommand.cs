@@ -2,11 +2,11 @@ using System.Globalization;
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
 using Provenance.Evolution.Decisions;
-using Provenance.Studies;
-using Provenance.Studies.Comparing;
-using Provenance.Studies.Files;
-using Provenance.Studies.Running;
-using Provenance.Studies.Submitting;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Comparing;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Cli.Commands;
 
@@ -17,16 +17,16 @@ internal static class RunCommand
         var (file, seed, workers) = (Inputs.File(), Inputs.Seed("In place of the file's seed."), Inputs.Workers());
         var seeds = Inputs.Text("--seeds", "Run it once for each of these seeds, as in 1..11 or 3,5,8, and give medians and spread.", "LIST");
         var open = Inputs.Flag("--open", "Watch it in the explorer, which is then served until Ctrl-C.");
-        var means = new FacilityOptions();
+        var means = new EvaluationOptions();
         return new Command("run", "Run a study and print its summary.")
         {
             file, seed, seeds, workers, open, means.Simulators, means.Distributed,
         }.Does(async cli =>
         {
-            var facilities = means.Load(cli);
-            var submission = new SubmitStudy(StudyFile.Load(cli.Get(file)) with { Facilities = facilities }, Invocation.Author) { Seed = cli.Get(seed) };
+            var setup = means.Load(cli);
+            var submission = new SubmitStudy(StudyFile.Load(cli.Get(file)), Invocation.Author) { Seed = cli.Get(seed), Setup = setup };
             async Task<RunStudy> Submit(SubmitStudy study) =>
-                new($"{(await cli.Send(study)).Study}", Invocation.Author) { Workers = cli.Get(workers), Facilities = facilities };
+                new($"{(await cli.Send(study)).Study}", Invocation.Author) { Workers = cli.Get(workers), Setup = setup };
             if (cli.Get(seeds) is not { } list)
             {
                 var run = await Submit(submission);

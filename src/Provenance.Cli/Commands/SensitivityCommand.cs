@@ -2,11 +2,11 @@ using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
 using Provenance.Evolution.Algorithms.Efast;
 using Provenance.Evolution.Surrogates;
-using Provenance.Studies;
-using Provenance.Studies.Files;
-using Provenance.Studies.Running;
-using Provenance.Studies.Sensitivity;
-using Provenance.Studies.Submitting;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Sensitivity;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Cli.Commands;
 
@@ -22,7 +22,7 @@ internal static class SensitivityCommand
         var rounds = Inputs.Number("--rounds", "For a file: rounds to average over; by default 1.");
         var (seed, workers) = (Inputs.Seed("For a file: in place of its seed."), Inputs.Workers());
         var surrogate = Inputs.Text("--surrogate", "For a study: kriging (the default), quadratic, feed-forward, cascade-correlation or combined.", "MODEL");
-        var means = new FacilityOptions();
+        var means = new EvaluationOptions();
         return new Command("sensitivity", "Print how much each variable matters, by extended FAST.")
         {
             target, samples, rounds, seed, workers, surrogate, means.Simulators,
@@ -34,10 +34,12 @@ internal static class SensitivityCommand
             {
                 if (model is not null)
                     throw new BadInputException("--surrogate is for a study that has run. A file is analysed by true evaluations.");
-                var file = (StudyFile.Load(study) with { Facilities = means.Load(cli) }).ForSensitivity(cli.Get(samples), cli.Get(rounds) ?? 1);
-                var submitted = await cli.Send(new SubmitStudy(file, Invocation.Author) { Seed = cli.Get(seed) });
+                var setup = means.Load(cli);
+                var original = StudyFile.Load(study) with { Simulators = setup.Simulators };
+                var file = original.ForSensitivity(Invocation.Catalogs, cli.Get(samples), cli.Get(rounds) ?? 1);
+                var submitted = await cli.Send(new SubmitStudy(file, Invocation.Author) { Seed = cli.Get(seed), Setup = setup });
                 study = await cli.RunToEnd(
-                    new RunStudy($"{submitted.Study}", Invocation.Author) { Workers = cli.Get(workers), Facilities = file.Facilities });
+                    new RunStudy($"{submitted.Study}", Invocation.Author) { Workers = cli.Get(workers), Setup = setup });
             }
             else if ((cli.Get(samples) ?? cli.Get(rounds) ?? cli.Get(seed) ?? cli.Get(workers)) is not null)
             {

@@ -6,8 +6,8 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Provenance.Api.Hosting;
 using Provenance.Cli.Shell;
-using Provenance.Studies;
-using Provenance.Studies.Access;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store;
 using Provenance.Web;
 
 namespace Provenance.Cli.Commands;
@@ -19,7 +19,7 @@ internal static class ServeCommand
         var port = Inputs.Number("--port", $"By default {ServerOptions.DefaultPort}; 0 takes any that is free.");
         var host = Inputs.Text("--host", "The address to listen on; by default 127.0.0.1. On any but loopback, requests need tokens.", "ADDRESS");
         var (tokens, workers) = (Inputs.Flag("--require-tokens", "Ask for tokens on loopback too, as behind a reverse proxy."), Inputs.Workers());
-        var means = new FacilityOptions();
+        var means = new EvaluationOptions();
         return new Command("serve", "Serve the explorer and the REST API, and run the studies that are submitted to it.")
         {
             port, host, tokens, workers, means.Simulators, means.Distributed,
@@ -34,7 +34,7 @@ internal static class ServeCommand
             {
                 AlwaysNeedsTokens = cli.Get(tokens),
                 Workers = cli.Get(workers),
-                Facilities = means.Load(cli),
+                Setup = means.Load(cli),
             });
         });
     }
@@ -42,7 +42,7 @@ internal static class ServeCommand
     /// <summary>A server that is listening.</summary>
     public static async Task<WebApplication> Start(Invocation cli, ServerOptions server)
     {
-        var builder = ApiServer.CreateBuilder(server, cli.Location);
+        var builder = ApiServer.CreateBuilder(server, cli.Location, Invocation.Catalogs);
         builder.Services.AddReports();
         var app = builder.Build().UseApi().UseExplorer();
         try

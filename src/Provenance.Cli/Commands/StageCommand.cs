@@ -1,6 +1,6 @@
 using Provenance.Cli.Shell;
-using Provenance.Studies.Staging;
-using Provenance.Studies.Starting;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Cli.Commands;
 

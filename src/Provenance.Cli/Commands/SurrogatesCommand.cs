@@ -2,9 +2,9 @@ using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
 using Provenance.Evolution.Algorithms.Assisted;
 using Provenance.Evolution.Audit;
-using Provenance.Studies;
-using Provenance.Studies.Exploring;
-using Provenance.Studies.Surrogates;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries;
+using Provenance.Studies.Queries.Surrogates;
 
 namespace Provenance.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
-using Provenance.Studies.Access;
+using Provenance.Studies.Store;
 
 namespace Provenance.Cli.Commands;
 

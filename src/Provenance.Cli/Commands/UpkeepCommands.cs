@@ -1,7 +1,7 @@
 using Provenance.Cli.Shell;
 using Provenance.Evolution.Audit;
-using Provenance.Studies.Deleting;
-using Provenance.Studies.Rebuilding;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Publishing;
 
 namespace Provenance.Cli.Commands;
 

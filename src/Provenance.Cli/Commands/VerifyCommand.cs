@@ -1,9 +1,10 @@
 using Provenance.Cli.Shell;
 using Provenance.Evolution.Audit;
-using Provenance.Studies;
-using Provenance.Studies.Files;
-using Provenance.Studies.Simulating;
-using Provenance.Studies.Verifying;
+using Provenance.Studies.Evaluators.Commands;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Publishing.Verifying;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Cli.Commands;
 
@@ -25,7 +26,7 @@ internal static class VerifyCommand
             if (expected is not null && !StudyFile.IsFingerprint(expected))
                 throw new BadInputException("--fingerprint takes all 64 hex digits of a fingerprint.");
             var isFile = File.Exists(named) || Path.GetExtension(named) is ".zip" or ".jsonl";
-            var simulator = cli.Get(simulatorFile) is { } file ? Simulator.Load(file) : null;
+            var simulator = cli.Get(simulatorFile) is { } file ? SimulatorLoader.Load(file, Invocation.Catalogs) : null;
             var result = await cli.Send<Verification>(isFile
                 ? new VerifyBundle(named, cli.Get(recompute)) { Simulator = simulator }
                 : new VerifyStudy(named, cli.Get(recompute)) { Simulator = simulator, Confirm = question => cli.Get(yes) || Allows(cli.Terminal, question) });

@@ -5,7 +5,7 @@ using Microsoft.Extensions.Hosting;
 using Provenance.Api.Hosting;
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
-using Provenance.Studies.Running;
+using Provenance.Studies.Lifecycle.Running;
 
 namespace Provenance.Cli.Commands;
 
@@ -15,7 +15,7 @@ internal static class WatchedRun
     public static async Task<Exit> RunAndServe(Invocation cli, RunStudy run)
     {
         // Any free port, so that it never stands in the way of a server or of another run.
-        var server = new ServerOptions(IPAddress.Loopback, 0, Invocation.Author) { Workers = run.Workers, Facilities = run.Facilities };
+        var server = new ServerOptions(IPAddress.Loopback, 0, Invocation.Author) { Workers = run.Workers, Setup = run.Setup };
         await using var app = await ServeCommand.Start(cli, server);
         var url = $"{app.Urls.First()}/studies/{run.Study}";
         cli.Terminal.Aside(OpenBrowser(url) ? $"The explorer is at {url}" : $"No browser could be started. Open {url}");

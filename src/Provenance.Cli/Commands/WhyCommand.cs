@@ -2,7 +2,7 @@ using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
 using Provenance.Evolution.Audit;
 using Provenance.Evolution.Designs;
-using Provenance.Studies.Why;
+using Provenance.Studies.Queries.Why;
 
 namespace Provenance.Cli.Commands;
 

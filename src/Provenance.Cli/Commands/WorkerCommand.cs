@@ -1,7 +1,7 @@
 using Provenance.Cli.Shell;
 using Provenance.Evolution.Audit;
-using Provenance.Studies.Assigning;
-using Provenance.Studies.Simulating;
+using Provenance.Studies.Evaluators.Commands;
+using Provenance.Studies.Evaluators.Leases;
 
 namespace Provenance.Cli.Commands;
 
@@ -9,14 +9,15 @@ internal static class WorkerCommand
 {
     public static Command Create()
     {
-        var (simulators, slots) = (new FacilityOptions().Simulators, Inputs.Workers());
+        var (simulators, slots) = (new EvaluationOptions().Simulators, Inputs.Workers());
         var idle = Inputs.Number("--idle", "End after this many seconds with nothing to do, as a job on a cluster should.", "SECONDS");
         return new Command("worker", "Evaluate variants for the studies that are run or served with --distributed.")
         {
             simulators, slots, idle,
         }.Does(async cli =>
         {
-            var evaluations = await cli.Send(new RunWorker(FacilityOptions.Queues(), Facilities.Load(cli.Get(simulators)).Simulators)
+            var setup = SimulatorLoader.LoadAll(cli.Get(simulators), Invocation.Catalogs);
+            var evaluations = await cli.Send(new RunWorker(EvaluationOptions.Queues(), setup.Simulators)
             {
                 Slots = cli.Get(slots),
                 IdleSeconds = cli.Get(idle),

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Provenance.Studies.Files;
+using Provenance.Studies.StudyFiles.Text;
 
 namespace Provenance.Cli.Shell;
 

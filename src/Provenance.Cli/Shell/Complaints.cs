@@ -1,8 +1,8 @@
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
 using Provenance.Evolution.Settings;
-using Provenance.Studies;
-using Provenance.Studies.Files;
+using Provenance.Studies.Model;
+using Provenance.Studies.StudyFiles.Text;
 
 namespace Provenance.Cli.Shell;
 

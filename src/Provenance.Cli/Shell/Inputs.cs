@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using Provenance.Evolution.Settings;
-using Provenance.Studies;
+using Provenance.Studies.Model;
 
 namespace Provenance.Cli.Shell;
 

@@ -1,7 +1,11 @@
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
+using Provenance.Evolution.Defining;
+using Provenance.Marine.Studies;
+using Provenance.Marine.Studies.Problems;
 using Provenance.Studies;
-using Provenance.Studies.Store;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store.Postgres;
 using Provenance.Web;
 
 namespace Provenance.Cli.Shell;
@@ -12,6 +16,8 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancel) :
     private ServiceProvider? services;
 
     public static string Author => LocalUser.Name;
+
+    public static Catalogs Catalogs => MarineCatalogs.All;
 
     public Terminal Terminal { get; } = new(parsed.GetValue(CommandLine.Json));
 
@@ -29,8 +35,11 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancel) :
     public Task<T> Send<T>(IRequest<T> request) => Send(request, cancel);
 
     /// <param name="until">For what must be done even after Ctrl-C.</param>
-    public Task<T> Send<T>(IRequest<T> request, CancellationToken until) =>
-        (services ??= new ServiceCollection().AddStudies(Location).AddReports().BuildServiceProvider()).GetRequiredService<ISender>().Send(request, until);
+    public Task<T> Send<T>(IRequest<T> request, CancellationToken until)
+    {
+        services ??= new ServiceCollection().AddStudies(Location, Catalogs).AddMarineStudies().AddReports().BuildServiceProvider();
+        return services.GetRequiredService<ISender>().Send(request, until);
+    }
 
     /// <summary>A command line to type next, on the same database. A server's address is left out, since it may hold a password.</summary>
     public string Suggest(string arguments) => (Get(CommandLine.Database), Get(CommandLine.Data)) switch

@@ -26,7 +26,7 @@ internal sealed class StartupProfile : IDisposable
             return null;
 
         // A run with workers needs Wolverine, which the next one without them should not load.
-        var name = parsed.Tokens.Any(token => token.Value == FacilityOptions.DistributedName) ? $"{command.Name}-distributed" : command.Name;
+        var name = parsed.Tokens.Any(token => token.Value == EvaluationOptions.DistributedName) ? $"{command.Name}-distributed" : command.Name;
         var folder = Path.Combine(cache, "provenance");
         var profile = new StartupProfile(Path.Combine(folder, $"{name}.jit"));
         var started = Try(() =>

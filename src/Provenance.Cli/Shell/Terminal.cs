@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using Provenance.Studies;
+using Provenance.Studies.Model;
 using Spectre.Console;
 
 namespace Provenance.Cli.Shell;

@@ -1,6 +1,6 @@
 using Provenance.Cli.Shell;
 using Provenance.Evolution.Audit;
-using Provenance.Studies.Comparing;
+using Provenance.Studies.Queries.Comparing;
 
 namespace Provenance.Cli.Views;
 

@@ -1,6 +1,6 @@
 using Provenance.Cli.Shell;
-using Provenance.Studies.Analyzing.Hulls;
-using Provenance.Studies.Analyzing.Propulsors;
+using Provenance.Marine.Studies.Analyzing.Hulls;
+using Provenance.Marine.Studies.Analyzing.Propulsors;
 
 namespace Provenance.Cli.Views;
 

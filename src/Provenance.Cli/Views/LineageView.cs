@@ -1,8 +1,8 @@
 using Provenance.Cli.Shell;
 using Provenance.Evolution.Audit;
 using Provenance.Evolution.Problems;
-using Provenance.Studies.Lineage;
-using Provenance.Studies.Variants;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Lineage;
 
 namespace Provenance.Cli.Views;
 

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Provenance.Cli.Shell;
-using Provenance.Studies;
-using Provenance.Studies.Running;
-using Provenance.Studies.Showing;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Records;
 using Spectre.Console;
 
 namespace Provenance.Cli.Views;

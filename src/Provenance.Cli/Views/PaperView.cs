@@ -1,6 +1,6 @@
 using Provenance.Cli.Shell;
 using Provenance.Evolution.Audit;
-using Provenance.Studies.Papers;
+using Provenance.Marine.Studies.Papers;
 
 namespace Provenance.Cli.Views;
 

@@ -2,7 +2,7 @@ using Provenance.Cli.Shell;
 using Provenance.Marine.Propellers.Geometry;
 using Provenance.Marine.Propellers.Loads;
 using Provenance.Marine.Propellers.Parametric;
-using Provenance.Studies.Analyzing.Propellers;
+using Provenance.Marine.Studies.Analyzing.Propellers;
 
 namespace Provenance.Cli.Views;
 

@@ -1,7 +1,7 @@
 using Provenance.Cli.Shell;
 using Provenance.Evolution.Audit;
 using Provenance.Evolution.Surrogates;
-using Provenance.Studies.Sensitivity;
+using Provenance.Studies.Queries.Sensitivity;
 
 namespace Provenance.Cli.Views;
 

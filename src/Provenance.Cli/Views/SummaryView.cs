@@ -1,10 +1,8 @@
 using Provenance.Cli.Shell;
 using Provenance.Evolution.Audit;
 using Provenance.Evolution.Problems;
-using Provenance.Studies.Exploring;
-using Provenance.Studies.Running;
-using Provenance.Studies.Showing;
-using Provenance.Studies.Variants;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries;
 
 namespace Provenance.Cli.Views;
 

@@ -2,7 +2,7 @@ using Provenance.Cli.Shell;
 using Provenance.Evolution.Audit;
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
-using Provenance.Studies.Variants;
+using Provenance.Studies.Model;
 
 namespace Provenance.Cli.Views;
 

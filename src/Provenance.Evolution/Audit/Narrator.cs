@@ -1,4 +1,3 @@
-using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Designs;
 

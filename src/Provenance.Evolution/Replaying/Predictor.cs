@@ -12,7 +12,7 @@ public sealed record Prediction(ReadOnlyMemory<byte> Line, Decision? Decision, D
 
 /// <summary>Takes every decision of a record again from the seed. Of its lines it reads only what came from outside: the definition and the results.</summary>
 /// <param name="recompute">Gives an awaited variant's outcome in place of the recorded one.</param>
-public sealed class Predictor(Func<Search, Newborn, Outcome>? recompute = null)
+public sealed class Predictor(Catalog<AlgorithmKind> algorithms, Func<Search, Newborn, Outcome>? recompute = null)
 {
     private readonly Queue<Decision> expected = [];
     private Search? search;
@@ -71,7 +71,7 @@ public sealed class Predictor(Func<Search, Newborn, Outcome>? recompute = null)
         if (defined.Checksum != Checksum.Of(defined.Definition))
             return "The definition does not match its checksum, so it was changed after it was recorded.";
 
-        search = new Search(defined.Definition);
+        search = new Search(defined.Definition, algorithms);
         expected.Enqueue(defined);
         return null;
     }

@@ -3,6 +3,7 @@ using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
+using Provenance.Evolution.Settings;
 
 namespace Provenance.Evolution.Replaying;
 
@@ -14,12 +15,12 @@ public sealed record Divergence(int Event, string Message);
 /// fed one at a time, so a record of any length needs little memory. The predictor may run ahead on another thread.
 /// </summary>
 /// <param name="recompute">Gives an awaited variant's outcome in place of the recorded one.</param>
-public sealed class Replay(Func<Search, Newborn, Outcome>? recompute = null) : IDisposable
+public sealed class Replay(Catalog<AlgorithmKind> algorithms, Func<Search, Newborn, Outcome>? recompute = null) : IDisposable
 {
     private readonly HashChain chain = new();
     private Decision? due;
 
-    public Predictor Predictor { get; } = new(recompute);
+    public Predictor Predictor { get; } = new(algorithms, recompute);
 
     /// <summary>How many lines were found sound.</summary>
     public int Events { get; private set; }
@@ -47,7 +48,10 @@ public sealed class Replay(Func<Search, Newborn, Outcome>? recompute = null) : I
         {
             return new Divergence(Events + 1, Unreadable(fault));
         }
-        (Events, Evaluations, due) = (Events + 1, (decision as VariantEvaluated)?.Variant ?? Evaluations, prediction.Next);
+        Events++;
+        if (decision is VariantEvaluated)
+            Evaluations++;
+        due = prediction.Next;
         return null;
     }
 

@@ -1,4 +1,3 @@
-using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Settings;
@@ -14,11 +13,13 @@ public sealed class Search
 {
     private readonly Dictionary<int, Outcome> received = [];
     private readonly Dictionary<UInt128, Outcome> given = [];
+    private readonly Catalog<AlgorithmKind> algorithms;
     private Algorithm algorithm;
 
     /// <exception cref="InvalidSettingsException">The definition cannot be run by this build.</exception>
-    public Search(StudyDefinition definition)
+    public Search(StudyDefinition definition, Catalog<AlgorithmKind> algorithms)
     {
+        this.algorithms = algorithms;
         InvalidSettingsException.ThrowIfAny(definition.Shape.Check());
         State = new SearchState(definition);
         algorithm = CreateAlgorithm();
@@ -104,5 +105,5 @@ public sealed class Search
     }
 
     private Algorithm CreateAlgorithm() =>
-        AlgorithmCatalog.All.Recorded(State.Definition.Algorithm).Create(State.Definition.Algorithm, State.Definition.Shape);
+        algorithms.Recorded(State.Definition.Algorithm).Create(State.Definition.Algorithm, State.Definition.Shape);
 }

@@ -5,7 +5,16 @@ using Provenance.Evolution.Canonical;
 namespace Provenance.Evolution.Settings;
 
 /// <summary>A problem or an algorithm as a study records it, with every default filled in.</summary>
-public sealed record Component(string Type, int Revision, JsonElement Settings);
+public sealed record Component(string Type, int Revision, JsonElement Settings)
+{
+    /// <summary>As a study file would state it.</summary>
+    public JsonObject ToSection()
+    {
+        var section = JsonSerializer.SerializeToNode(Settings)!.AsObject();
+        section.Insert(0, "type", Type);
+        return section;
+    }
+}
 
 /// <summary>One revision of a problem or an algorithm that a study file can name.</summary>
 /// <param name="Type">The name in study files.</param>
@@ -30,6 +39,8 @@ public abstract record Kind(string Type, int Revision, string Description, Type 
 /// <summary>The problems, or the algorithms, that this build knows.</summary>
 public sealed class Catalog<TKind>(string noun, IReadOnlyList<TKind> kinds) where TKind : Kind
 {
+    public IReadOnlyList<TKind> Kinds => kinds;
+
     public IReadOnlyList<string> Types { get; } = [.. kinds.Select(kind => kind.Type).Distinct()];
 
     /// <summary>The revision that new studies use.</summary>

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Npgsql;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Store;
 

@@ -1,3 +1,6 @@
+using Provenance.Studies.Model;
+using Provenance.Studies.Store.Postgres;
+
 namespace Provenance.Studies.Store;
 
 /// <summary>Starts and migrates the database if need be, and gives its version.</summary>

@@ -1,12 +1,15 @@
 using System.Net.Sockets;
 using Marten;
 using Npgsql;
+using Provenance.Evolution.Defining;
+using Provenance.Studies.Model;
 using Provenance.Studies.Store.Embedded;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Store;
 
 /// <summary>The PostgreSQL server that holds the studies. It is started, reached and migrated when it is first needed.</summary>
-internal sealed class Database(DatabaseLocation location, TimeProvider clock) : IAsyncDisposable
+internal sealed class Database(DatabaseLocation location, Catalogs catalogs, TimeProvider clock) : IAsyncDisposable
 {
     private static readonly TimeSpan RecoveryPoll = TimeSpan.FromMilliseconds(100), LongestWait = TimeSpan.FromMinutes(2);
 
@@ -19,6 +22,9 @@ internal sealed class Database(DatabaseLocation location, TimeProvider clock) : 
     private volatile bool migrated;
 
     public TimeProvider Clock => clock;
+
+    /// <summary>What gives the stored events their types and their meaning.</summary>
+    public Catalogs Catalogs => catalogs;
 
     public NpgsqlDataSource Source => source ?? throw new InvalidOperationException("Open a connection first.");
 

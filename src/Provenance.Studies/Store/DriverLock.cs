@@ -1,5 +1,6 @@
 using Npgsql;
-using Provenance.Studies.Reading;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Store;
 
@@ -7,7 +8,7 @@ namespace Provenance.Studies.Store;
 internal sealed class DriverLock(NpgsqlConnection connection, StudyRow study) : IAsyncDisposable
 {
     /// <summary>Long enough for the server to notice that a killed holder has gone.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan TakeTimeout = TimeSpan.FromSeconds(1);
 
     /// <summary>True, in a query on the table of studies, for a study whose lock is held.</summary>
     public static SqlText IsHeld { get; } = new($"""
@@ -27,7 +28,7 @@ internal sealed class DriverLock(NpgsqlConnection connection, StudyRow study) : 
         DriverLock? taken = null;
         try
         {
-            for (var since = database.Clock.GetTimestamp(); database.Clock.GetElapsedTime(since) < Patience; await Task.Delay(50, cancel))
+            for (var since = database.Clock.GetTimestamp(); database.Clock.GetElapsedTime(since) < TakeTimeout; await Task.Delay(50, cancel))
             {
                 var taking = Sql.Part($"select pg_try_advisory_lock({Locks.Driver}, {study.Key})");
                 if (await connection.Query(taking, row => row.GetBoolean(0), CancellationToken.None) is [true])

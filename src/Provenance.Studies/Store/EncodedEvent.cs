@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Provenance.Evolution.Canonical;
-using Provenance.Studies.Journal;
+using Provenance.Studies.Model;
 
 namespace Provenance.Studies.Store;
 

@@ -6,8 +6,8 @@ using Marten;
 using Npgsql;
 using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
-using Provenance.Studies.Journal;
-using Provenance.Studies.Projections;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store.Projections;
 using Weasel.Core;
 
 namespace Provenance.Studies.Store;

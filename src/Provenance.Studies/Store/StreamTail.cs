@@ -1,7 +1,7 @@
 using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
-using Provenance.Studies.Journal;
-using Provenance.Studies.Projections;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store.Projections;
 
 namespace Provenance.Studies.Store;
 

@@ -1,8 +1,9 @@
 using Marten.Services;
 using Npgsql;
 using Provenance.Evolution.Decisions;
-using Provenance.Studies.Journal;
-using Provenance.Studies.Projections;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.Store.Projections;
 
 namespace Provenance.Studies.Store;
 

@@ -1,6 +1,6 @@
-using Provenance.Studies.Exploring;
-using Provenance.Studies.Lineage;
-using Provenance.Studies.Variants;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Exploring;
+using Provenance.Studies.Queries.Lineage;
 
 namespace Provenance.Web.Figures;
 

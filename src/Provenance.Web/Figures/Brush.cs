@@ -1,6 +1,6 @@
 using System.Globalization;
-using Provenance.Studies.Exploring;
-using Provenance.Studies.Variants;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Exploring;
 using Provenance.Web.Serving;
 
 namespace Provenance.Web.Figures;

@@ -1,6 +1,6 @@
 using Provenance.Evolution.Audit;
 using Provenance.Evolution.Problems;
-using Provenance.Studies.Convergence;
+using Provenance.Studies.Queries.Convergence;
 
 namespace Provenance.Web.Figures;
 

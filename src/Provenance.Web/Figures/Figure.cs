@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Provenance.Evolution.Problems;
-using Provenance.Studies.Exploring;
+using Provenance.Studies.Queries.Exploring;
 
 namespace Provenance.Web.Figures;
 

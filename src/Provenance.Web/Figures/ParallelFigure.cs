@@ -1,6 +1,6 @@
 using Provenance.Evolution.Audit;
-using Provenance.Studies.Exploring;
-using Provenance.Studies.Variants;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Exploring;
 
 namespace Provenance.Web.Figures;
 

@@ -1,7 +1,7 @@
 using Provenance.Evolution.Designs;
-using Provenance.Studies.Boundaries;
-using Provenance.Studies.Exploring;
-using Provenance.Studies.Variants;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Boundaries;
+using Provenance.Studies.Queries.Exploring;
 
 namespace Provenance.Web.Figures;
 

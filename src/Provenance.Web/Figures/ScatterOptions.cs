@@ -1,4 +1,4 @@
-using Provenance.Studies.Exploring;
+using Provenance.Studies.Queries.Exploring;
 using Provenance.Web.Serving;
 
 namespace Provenance.Web.Figures;

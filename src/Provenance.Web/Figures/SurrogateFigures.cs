@@ -1,5 +1,5 @@
-using Provenance.Studies.Sensitivity;
-using Provenance.Studies.Surrogates;
+using Provenance.Studies.Queries.Sensitivity;
+using Provenance.Studies.Queries.Surrogates;
 
 namespace Provenance.Web.Figures;
 

@@ -1,6 +1,6 @@
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
-using Provenance.Studies.Exploring;
+using Provenance.Studies.Queries.Exploring;
 
 namespace Provenance.Web.Figures;
 

@@ -1,6 +1,6 @@
 using System.Text;
-using Provenance.Studies.Exporting;
-using Provenance.Studies.Showing;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
 using Provenance.Web.Serving;
 
 namespace Provenance.Web.Reports;

@@ -1,11 +1,12 @@
 using System.Text.Json.Nodes;
 using Provenance.Api.Hosting;
+using Provenance.Evolution.Defining;
 using Provenance.Evolution.Settings;
-using Provenance.Studies.Choosing;
-using Provenance.Studies.Files;
-using Provenance.Studies.Forking;
-using Provenance.Studies.Running;
-using Provenance.Studies.Submitting;
+using Provenance.Studies.Evaluators;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.StudyFiles;
+using Provenance.Studies.StudyFiles.Text;
 
 namespace Provenance.Web.Serving;
 
@@ -15,17 +16,18 @@ internal static class Actions
     /// <summary>A file that was just picked is checked and shown, and started only by a second post.</summary>
     public static async Task<string?> Start(Visit visit, HttpContext http)
     {
-        var facilities = FacilitiesOf(http);
+        var setup = SetupOf(http);
         if (http.Request.Form.Files["file"] is { FileName.Length: > 0 } file)
         {
             using var bytes = new MemoryStream();
             await file.CopyToAsync(bytes, http.RequestAborted);
             visit.Form!["text"] = TextFile.Decode(bytes.ToArray(), file.FileName);
-            new StudyFile(visit.Form["text"], file.FileName) { Facilities = facilities }.Resolve();
+            new StudyFile(visit.Form["text"], file.FileName) { Simulators = setup.Simulators }
+                .Resolve(http.RequestServices.GetRequiredService<Catalogs>());
             return null;
         }
-        var study = new StudyFile(visit.Posted("text") ?? "", "study") { Facilities = facilities };
-        return Watch(http, (await visit.Send(new SubmitStudy(study, visit.Caller!.Name) { Enqueue = true })).Study);
+        var study = new StudyFile(visit.Posted("text") ?? "", "study");
+        return Watch(http, (await visit.Send(new SubmitStudy(study, visit.Caller!.Name) { Enqueue = true, Setup = setup })).Study);
     }
 
     public static async Task<string?> PauseOrResume(Visit visit, HttpContext http)
@@ -33,7 +35,7 @@ internal static class Actions
         var (study, author) = (visit.Study!.Study, visit.Caller!.Name);
         await (visit.Posted("action") == "pause"
             ? visit.Send(new PauseStudy($"{study}", author))
-            : visit.Send(new EnqueueStudy($"{study}", author, Number<int>(visit, "evaluations")) { Facilities = FacilitiesOf(http) }));
+            : visit.Send(new EnqueueStudy($"{study}", author, Number<int>(visit, "evaluations")) { Setup = SetupOf(http) }));
         return Watch(http, study);
     }
 
@@ -45,7 +47,7 @@ internal static class Actions
             Evaluations = Number<int>(visit, "evaluations"),
             Algorithm = visit.Posted("algorithm") is { } changes ? Settings(changes) : null,
             Enqueue = true,
-            Facilities = FacilitiesOf(http),
+            Setup = SetupOf(http),
         }));
 
     public static async Task<string?> ChooseOrNote(Visit visit, HttpContext http)
@@ -61,7 +63,7 @@ internal static class Actions
     /// <summary>For a form that changes nothing, whose page does the work.</summary>
     public static Task<string?> ShowResult(Visit visit, HttpContext http) => Task.FromResult<string?>(null);
 
-    private static Studies.Simulating.Facilities FacilitiesOf(HttpContext http) => http.RequestServices.GetRequiredService<ServerOptions>().Facilities;
+    private static EvaluationSetup SetupOf(HttpContext http) => http.RequestServices.GetRequiredService<ServerOptions>().Setup;
 
     private static string Watch(HttpContext http, Guid study)
     {

@@ -1,9 +1,9 @@
 using Provenance.Api.Access;
 using Provenance.Api.Hosting;
 using Provenance.Evolution.Settings;
-using Provenance.Studies;
-using Provenance.Studies.Files;
-using Provenance.Studies.Showing;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Records;
+using Provenance.Studies.StudyFiles.Text;
 using Provenance.Web.Pages;
 
 namespace Provenance.Web.Serving;

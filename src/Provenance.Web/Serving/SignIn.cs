@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using Provenance.Api.Access;
 using Provenance.Evolution.Settings;
-using Provenance.Studies.Access;
+using Provenance.Studies.Store;
 
 namespace Provenance.Web.Serving;
 

@@ -1,8 +1,7 @@
 using Microsoft.AspNetCore.Components;
 using Provenance.Evolution.Problems;
-using Provenance.Studies.Exploring;
-using Provenance.Studies.Running;
-using Provenance.Studies.Showing;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Exploring;
 
 namespace Provenance.Web.Serving;
 

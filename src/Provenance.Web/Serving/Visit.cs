@@ -1,8 +1,8 @@
 using Provenance.Api.Access;
-using Provenance.Studies.Access;
-using Provenance.Studies.Exploring;
-using Provenance.Studies.Files;
-using Provenance.Studies.Showing;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Exploring;
+using Provenance.Studies.Store;
+using Provenance.Studies.StudyFiles.Text;
 
 namespace Provenance.Web.Serving;
 

@@ -77,7 +77,7 @@ public class SteadyStateTests
     [InlineData(50)]
     public void A_fork_from_another_algorithm_shrinks_to_its_own_population(int evaluations)
     {
-        var search = new Search(Zoo.Define("nsga2", "{'population': 20}"));
+        var search = new Search(Zoo.Define("nsga2", "{'population': 20}"), AlgorithmCatalog.All);
         _ = search.Run(Zoo, evaluations).Count();
 
         search.Apply(StudyRevised.Of(evaluations, 1, Zoo.Define("pareto-ga", "{'population': 8}").Algorithm));

@@ -1,3 +1,4 @@
+using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Algorithms.Pso;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Designs;
@@ -60,7 +61,7 @@ public class SwarmTests
     [Fact]
     public void A_fork_may_shrink_and_enlarge_the_swarm_in_the_middle_of_a_generation()
     {
-        var search = new Search(Valley.Define("pso"));
+        var search = new Search(Valley.Define("pso"), AlgorithmCatalog.All);
         foreach (var (population, until) in new[] { (10, 25), (4, 47), (12, 100) })
         {
             search.Apply(StudyRevised.Of(search.State.Evaluations, 1, Valley.Define("pso", $"{{'population': {population}}}").Algorithm));

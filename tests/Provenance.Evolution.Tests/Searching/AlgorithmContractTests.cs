@@ -1,4 +1,5 @@
 using System.Text;
+using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
@@ -18,7 +19,7 @@ public class AlgorithmContractTests
 
     private static Divergence? Replay(IEnumerable<string> lines)
     {
-        using var replay = new Replay();
+        using var replay = new Replay(AlgorithmCatalog.All);
         return lines.Select(line => replay.Check(replay.Predictor.Predict(Encoding.UTF8.GetBytes(line))))
             .FirstOrDefault(divergence => divergence is not null) ?? replay.Finish();
     }
@@ -39,7 +40,7 @@ public class AlgorithmContractTests
         foreach (var stop in new[] { 1, 7, 10, 11, 58, 119 })
         {
             var stored = Toy.Mixed.Run(algorithm, stop).ConvertAll(decision => DecisionCodec.Decode(DecisionCodec.Encode(decision)));
-            var search = new Search(((StudyDefined)stored[0]).Definition);
+            var search = new Search(((StudyDefined)stored[0]).Definition, AlgorithmCatalog.All);
             stored[1..].ForEach(search.Apply);
 
             Assert.Equal(stop, search.State.Evaluations);
@@ -52,7 +53,7 @@ public class AlgorithmContractTests
     public void The_order_in_which_results_arrive_changes_nothing(string algorithm)
     {
         var (toy, draws) = (Toy.Mixed, new Draws(5, "arrival"));
-        var (search, decisions) = (new Search(toy.Define(algorithm)), new List<Decision>());
+        var (search, decisions) = (new Search(toy.Define(algorithm), AlgorithmCatalog.All), new List<Decision>());
         while (search.State.Evaluations < 100)
         {
             decisions.AddRange(search.IsBetweenGenerations ? search.Breed() : []);

@@ -1,6 +1,6 @@
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Settings;
-using Provenance.Problems.Propellers;
+using Provenance.Marine.Studies.Problems.Propellers;
 
 namespace Provenance.Problems.Tests.CavitatingPropeller;
 

@@ -1,6 +1,7 @@
 using Provenance.Evolution.Settings;
-using Provenance.Studies.Analyzing.Hulls;
-using Provenance.Studies.Tables;
+using Provenance.Marine.Studies.Analyzing.Hulls;
+using Provenance.Studies.Model;
+using Provenance.Studies.StudyFiles.Tables;
 
 namespace Provenance.Studies.Tests.Analyzing;
 

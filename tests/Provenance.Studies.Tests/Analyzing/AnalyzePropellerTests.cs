@@ -1,6 +1,7 @@
 using Provenance.Marine.Propellers.Geometry;
-using Provenance.Studies.Analyzing.Propellers;
-using Provenance.Studies.Tables;
+using Provenance.Marine.Studies.Analyzing.Propellers;
+using Provenance.Studies.Model;
+using Provenance.Studies.StudyFiles.Tables;
 
 namespace Provenance.Studies.Tests.Analyzing;
 

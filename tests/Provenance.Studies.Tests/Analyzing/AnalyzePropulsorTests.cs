@@ -1,5 +1,5 @@
-using Provenance.Studies.Analyzing.Propulsors;
-using Provenance.Studies.Files;
+using Provenance.Marine.Studies.Analyzing.Propulsors;
+using Provenance.Studies.StudyFiles.Text;
 
 namespace Provenance.Studies.Tests.Analyzing;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using Provenance.Api.Hosting;
-using Provenance.Studies.Access;
+using Provenance.Studies.Store;
 
 namespace Provenance.Studies.Tests.Api;
 

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using Json.Schema;
 using Provenance.Evolution.Algorithms;
-using Provenance.Studies.Examples;
-using Provenance.Studies.Files;
+using Provenance.Studies.StudyFiles;
+using Provenance.Studies.StudyFiles.Text;
 
 namespace Provenance.Studies.Tests.Api;
 

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Net;
 using System.Net.ServerSentEvents;
 using System.Text.Json.Nodes;
+using Provenance.Studies.Model;
 
 namespace Provenance.Studies.Tests.Api;
 

@@ -3,7 +3,10 @@ using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
-using Provenance.Studies.Running;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Tests.Api;
 
@@ -14,7 +17,7 @@ public class ServerProcessTests(Postgres postgres)
     {
         await using var app = new App(await postgres.NewDatabase());
         var yaml = App.Study("zdt1", evaluations: 10_000_000);
-        var study = $"{(await app.Send(new Submitting.SubmitStudy(new Studies.Files.StudyFile(yaml, ""), App.Author) { Enqueue = true })).Study}";
+        var study = $"{(await app.Send(new SubmitStudy(new StudyFile(yaml, ""), App.Author) { Enqueue = true })).Study}";
         var notForServers = await app.Submit(yaml);
         Executable Serve() => new(Executable.Provenance(app.Location, "serve", "--port", "0", "--json"));
         async Task Progress()

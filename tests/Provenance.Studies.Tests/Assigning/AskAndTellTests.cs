@@ -2,8 +2,9 @@ using System.Diagnostics;
 using System.Net;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Provenance.Problems.Defining;
-using Provenance.Studies.Files;
+using Provenance.Evolution.Defining;
+using Provenance.Marine.Studies.Problems;
+using Provenance.Studies.StudyFiles;
 using Provenance.Studies.Tests.Simulating;
 
 namespace Provenance.Studies.Tests.Assigning;
@@ -109,7 +110,7 @@ public class AskAndTellTests(Postgres postgres, ServerFixture fixture) : IClassF
         using var folder = new Scratch();
         foreach (var file in new[] { "ask_tell.py", "beam.py", "remote.yaml", "command.yaml" })
             folder.Write(file, File.ReadAllText(Repository.PathOf($"examples/{file}")).Replace("evaluations: 200", "evaluations: 8", StringComparison.Ordinal));
-        Assert.Equal(ExternalProblem.RecordedType, StudyFile.Load(folder["remote.yaml"]).Resolve().Definition.Problem.Type);
+        Assert.Equal(ExternalProblem.RecordedType, StudyFile.Load(folder["remote.yaml"]).Resolve(MarineCatalogs.All).Definition.Problem.Type);
 
         var told = await Executable.Run(
             new ProcessStartInfo("/usr/bin/python3", [folder["ask_tell.py"], folder["remote.yaml"], $"{server.Url}"]) { Environment = { ["no_proxy"] = "*" } });

@@ -1,6 +1,10 @@
-using Provenance.Studies.Artifacts;
-using Provenance.Studies.Running;
-using Provenance.Studies.Simulating;
+using Provenance.Marine.Studies.Problems;
+using Provenance.Studies.Evaluators;
+using Provenance.Studies.Evaluators.Commands;
+using Provenance.Studies.Evaluators.Leases;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Records;
 using Provenance.Studies.Tests.Simulating;
 using Provenance.Workers;
 
@@ -22,14 +26,14 @@ public class WorkerTests(Postgres postgres)
             if variant == 1: await_file("go")
             """);
         await using var app = new App(await postgres.NewDatabase());
-        var (file, facilities) = (rig.Study("artifacts: [note.txt]"), new Facilities([], new WolverineQueues()));
+        var (file, setup) = (rig.Study("artifacts: [note.txt]"), new EvaluationSetup([], new WolverineQueues()));
         var workers = Enumerable.Range(0, 3)
             .Select(_ => new Executable(Executable.Provenance(app.Location, "worker", "--simulator", file, "--workers", "1", "--json"))).ToList();
         try
         {
             var ready = await Task.WhenAll(workers.Select(worker => worker.Printed("is ready")));
             var study = await Rig.Submit(app, file);
-            var running = app.Send(new RunStudy(study, App.Author) { Facilities = facilities });
+            var running = app.Send(new RunStudy(study, App.Author) { Setup = setup });
 
             var victim = await Eventually.Get(
                 () => Task.FromResult(File.Exists(rig.Folder["victim"]) ? File.ReadAllText(rig.Folder["victim"]) : ""), id => id.Length > 0);
@@ -42,7 +46,7 @@ public class WorkerTests(Postgres postgres)
             Assert.Equal([1, 2, .. Enumerable.Range(2, 11)], rig.Calls.Order());
             Assert.Equal("note.txt", Assert.Single((await app.Send(new GetEvaluationLog(study, 2))).Artifacts).Name);
 
-            var builtIn = await app.Send(new RunStudy(await app.Submit(App.Study(evaluations: 30)), App.Author) { Facilities = facilities });
+            var builtIn = await app.Send(new RunStudy(await app.Submit(App.Study(evaluations: 30)), App.Author) { Setup = setup });
             Assert.Equal(App.UnbrokenFingerprint(App.Study(evaluations: 30)), builtIn.Fingerprint);
 
             var ended = await Task.WhenAll(workers.Except([killed]).Select(worker => worker.Terminate()));
@@ -62,16 +66,16 @@ public class WorkerTests(Postgres postgres)
         using var stop = new CancellationTokenSource();
         await using var app = new App(await postgres.NewDatabase());
         var (queues, said) = (new WolverineQueues(), new System.Collections.Concurrent.ConcurrentQueue<string>());
-        var worker = app.Send(new Studies.Assigning.RunWorker(queues, [Simulator.Load(own.Study())]) { Announce = said.Enqueue }, stop.Token);
-        async Task<Showing.StudySummary> Run(string file) =>
-            await app.Send(new RunStudy(await Rig.Submit(app, file), App.Author) { Facilities = new([], queues) }, stop.Token);
+        var worker = app.Send(new RunWorker(queues, [SimulatorLoader.Load(own.Study(), MarineCatalogs.All)]) { Announce = said.Enqueue }, stop.Token);
+        async Task<StudySummary> Run(string file) =>
+            await app.Send(new RunStudy(await Rig.Submit(app, file), App.Author) { Setup = new([], queues) }, stop.Token);
 
         Assert.Equal(StudyStatus.Completed, (await Run(theirs.Study(evaluations: 2))).Status);
-        var misfit = Run(theirs.Study(shape: Rig.Shape.Replace("'37'", "unlisted", StringComparison.Ordinal)));
+        var mismatch = Run(theirs.Study(shape: Rig.Shape.Replace("'37'", "unlisted", StringComparison.Ordinal)));
         await Eventually.Get(() => Task.FromResult(string.Concat(said)), text => text.Contains("does not list", StringComparison.Ordinal));
         await stop.CancelAsync();
 
-        Assert.Equal((2, 0), (await worker, (await misfit).Evaluations));
+        Assert.Equal((2, 0), (await worker, (await mismatch).Evaluations));
         Assert.Equal((2, 0), (own.Calls.Count, theirs.Calls.Count));
     }
 

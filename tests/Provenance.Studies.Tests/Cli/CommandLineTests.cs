@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Provenance.Studies.Store;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Tests.Cli;
 

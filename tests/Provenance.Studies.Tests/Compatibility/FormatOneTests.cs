@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Npgsql;
-using Provenance.Studies.Store;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Tests.Compatibility;
 

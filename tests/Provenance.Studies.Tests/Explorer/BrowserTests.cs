@@ -1,12 +1,12 @@
 using System.Globalization;
 using System.Text;
 using Microsoft.Playwright;
-using Provenance.Studies.Access;
-using Provenance.Studies.Choosing;
-using Provenance.Studies.Fronts;
-using Provenance.Studies.Reading;
-using Provenance.Studies.Variants;
-using Provenance.Studies.Why;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Fronts;
+using Provenance.Studies.Queries.Records;
+using Provenance.Studies.Queries.Variants;
+using Provenance.Studies.Queries.Why;
+using Provenance.Studies.Store;
 
 namespace Provenance.Studies.Tests.Explorer;
 

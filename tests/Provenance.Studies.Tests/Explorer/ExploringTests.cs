@@ -1,10 +1,10 @@
 using System.Net;
-using Provenance.Studies.Exploring;
-using Provenance.Studies.Fronts;
-using Provenance.Studies.Lineage;
-using Provenance.Studies.Populations;
-using Provenance.Studies.Reading;
-using Provenance.Studies.Variants;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries;
+using Provenance.Studies.Queries.Exploring;
+using Provenance.Studies.Queries.Fronts;
+using Provenance.Studies.Queries.Lineage;
+using Provenance.Studies.Queries.Variants;
 
 namespace Provenance.Studies.Tests.Explorer;
 

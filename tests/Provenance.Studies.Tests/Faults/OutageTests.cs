@@ -1,9 +1,11 @@
 using System.Diagnostics;
 using Provenance.Api.Hosting;
-using Provenance.Studies.Artifacts;
-using Provenance.Studies.Exporting;
-using Provenance.Studies.Running;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Queries.Records;
 using Provenance.Studies.Store;
+using Provenance.Studies.Store.Postgres;
 using Provenance.Studies.Tests.Faults.Harness;
 using Provenance.Studies.Tests.Simulating;
 

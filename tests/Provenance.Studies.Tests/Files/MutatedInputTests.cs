@@ -4,11 +4,12 @@ using System.Text.Json.Nodes;
 using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
+using Provenance.Marine.Studies.Problems;
 using Provenance.Numerics;
-using Provenance.Studies.Examples;
-using Provenance.Studies.Files;
-using Provenance.Studies.Store;
-using Provenance.Studies.Verifying;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Tests.Files;
 
@@ -38,7 +39,7 @@ public sealed class MutatedInputTests : IDisposable
                     ? text.Remove(at, 1 + draws.Below(8))
                     : text.Insert(at, $"{Marks[draws.Below(Marks.Length)]}");
             }
-            refused += IsRefused(text, () => new StudyFile(text, "study.yaml", Repository.PathOf("examples")).Resolve()) ? 1 : 0;
+            refused += IsRefused(text, () => new StudyFile(text, "study.yaml", Repository.PathOf("examples")).Resolve(MarineCatalogs.All)) ? 1 : 0;
         }
         Assert.InRange(refused, 150, 1350);
     }
@@ -48,7 +49,7 @@ public sealed class MutatedInputTests : IDisposable
     public void A_study_with_an_odd_value_for_a_setting_is_refused_or_runs(string algorithm)
     {
         var (draws, refused) = (new Draws(1, algorithm), 0);
-        var settings = Bundles.Reproduction.Section(new StudyFile(App.Study("bnh", algorithm), "").Resolve().Definition.Algorithm);
+        var settings = new StudyFile(App.Study("bnh", algorithm), "").Resolve(MarineCatalogs.All).Definition.Algorithm.ToSection();
         for (var attempt = 0; attempt < 150; attempt++)
         {
             var study = JsonNode.Parse($$$"""

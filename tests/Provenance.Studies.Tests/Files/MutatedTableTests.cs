@@ -1,9 +1,10 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Provenance.Marine.Studies.Analyzing.Hulls;
+using Provenance.Marine.Studies.Analyzing.Propellers;
 using Provenance.Numerics;
-using Provenance.Studies.Analyzing.Hulls;
-using Provenance.Studies.Analyzing.Propellers;
-using Provenance.Studies.Tables;
+using Provenance.Studies.Model;
+using Provenance.Studies.StudyFiles.Tables;
 
 namespace Provenance.Studies.Tests.Files;
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
-using Provenance.Studies.Examples;
-using Provenance.Studies.Files;
+using Provenance.Marine.Studies.Problems;
+using Provenance.Studies.StudyFiles;
+using Provenance.Studies.StudyFiles.Text;
 
 namespace Provenance.Studies.Tests.Files;
 
@@ -12,7 +13,7 @@ public class StudyFileTests
     [MemberData(nameof(Examples))]
     public void Every_example_is_a_sound_study_with_a_description(string name)
     {
-        Assert.NotEmpty(StudyFile.Load(Repository.PathOf($"examples/{name}.yaml")).Resolve().Definition.Shape.Variables);
+        Assert.NotEmpty(StudyFile.Load(Repository.PathOf($"examples/{name}.yaml")).Resolve(MarineCatalogs.All).Definition.Shape.Variables);
         Assert.StartsWith($"# {Example.Named(name).Description}", Example.Named(name).Text, StringComparison.Ordinal);
     }
 
@@ -34,7 +35,8 @@ public class StudyFileTests
     [InlineData("problem: {type: tnk}\n---\nproblem: {type: bnh}\n", "study.yaml:2: A second document begins here.")]
     [InlineData("", "study.yaml:1: A study file has sections")]
     public void A_wrong_file_gets_its_line_field_and_cause(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<InvalidStudyException>(() => new StudyFile(text, "study.yaml").Resolve()).Message, StringComparison.Ordinal);
+        Assert.Contains(message, Assert.Throws<InvalidStudyException>(() => new StudyFile(text, "study.yaml").Resolve(MarineCatalogs.All))
+            .Message, StringComparison.Ordinal);
 
     [Fact]
     public void Deep_nesting_and_aliases_that_multiply_are_refused_by_their_limits()
@@ -42,7 +44,7 @@ public class StudyFileTests
         var aliases = "a0: &a0 [1, 1, 1, 1, 1, 1, 1, 1, 1, 1]\n"
             + string.Concat(Enumerable.Range(1, 9).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 10))}]\n"));
 
-        static string Refusal(string text) => Assert.Throws<InvalidStudyException>(() => new StudyFile(text, "").Resolve()).Message;
+        static string Refusal(string text) => Assert.Throws<InvalidStudyException>(() => new StudyFile(text, "").Resolve(MarineCatalogs.All)).Message;
         Assert.Contains("limit of 1,000,000 values", Refusal(aliases), StringComparison.Ordinal);
         Assert.Contains("nested deeper", Refusal("a: " + new string('[', 100_000)), StringComparison.Ordinal);
     }
@@ -68,5 +70,6 @@ public class StudyFileTests
 
     [Fact]
     public void A_missing_seed_is_drawn() =>
-        Assert.InRange(Enumerable.Range(0, 5).Select(_ => new StudyFile("problem: {type: tnk}", "").Resolve().Definition.Seed).Distinct().Count(), 2, 5);
+        Assert.InRange(Enumerable.Range(0, 5).Select(_ => new StudyFile("problem: {type: tnk}", "").Resolve(MarineCatalogs.All).Definition.Seed)
+            .Distinct().Count(), 2, 5);
 }

@@ -4,8 +4,8 @@ using System.Net;
 using System.Reflection.PortableExecutable;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
+using Provenance.Studies.Publishing;
 using Provenance.Studies.Store.Embedded;
-using Provenance.Studies.Verifying;
 
 namespace Provenance.Studies.Tests.Installing;
 

@@ -2,9 +2,10 @@ using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
 using Provenance.Cli.Commands;
 using Provenance.Cli.Shell;
-using Provenance.Studies.Examples;
-using Provenance.Studies.Files;
-using Provenance.Studies.Simulating;
+using Provenance.Marine.Studies.Problems;
+using Provenance.Studies.Evaluators.Commands;
+using Provenance.Studies.StudyFiles;
+using Provenance.Studies.StudyFiles.Text;
 
 namespace Provenance.Studies.Tests.Manual;
 
@@ -65,7 +66,7 @@ public class ManualTests(Postgres postgres)
         using var folder = new Scratch();
         foreach (var table in (string[])["tank-tests.csv", "old-front.csv"])
             folder.Write(table, "depth,webs,material\n0.25,2,steel\n");
-        var facilities = Facilities.Load([Repository.PathOf("examples/hydrofoil.yaml")]);
+        var setup = SimulatorLoader.LoadAll([Repository.PathOf("examples/hydrofoil.yaml")], MarineCatalogs.All);
 
         Exception? Fault(string piece, string example, bool ofProblem) => Record.Exception(() =>
         {
@@ -73,7 +74,7 @@ public class ManualTests(Postgres postgres)
             study.Remove("start");
             foreach (var (name, value) in (JsonObject)new YamlDocument(piece, "the piece").Root!)
                 (ofProblem ? study["problem"]! : study)[name] = value?.DeepClone();
-            new StudyFile(study.ToJsonString(), example, folder.Path) { Facilities = facilities }.Resolve();
+            new StudyFile(study.ToJsonString(), example, folder.Path) { Simulators = setup.Simulators }.Resolve(MarineCatalogs.All);
         });
 
         var pieces = Page.All.SelectMany(page => page.Blocks("yaml")).ToList();

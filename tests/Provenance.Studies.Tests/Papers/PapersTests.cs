@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using Provenance.Studies.Examples;
-using Provenance.Studies.Papers;
+using Provenance.Marine.Studies.Papers;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Tests.Papers;
 

@@ -1,18 +1,18 @@
 using System.Text.Json;
 using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Decisions;
+using Provenance.Marine.Studies.Problems;
 using Provenance.Numerics;
-using Provenance.Problems.Defining;
-using Provenance.Studies.Boundaries;
-using Provenance.Studies.Convergence;
-using Provenance.Studies.Fronts;
-using Provenance.Studies.Lineage;
-using Provenance.Studies.Listing;
-using Provenance.Studies.Populations;
-using Provenance.Studies.Reading;
-using Provenance.Studies.Rebuilding;
-using Provenance.Studies.Running;
-using Provenance.Studies.Variants;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Queries.Boundaries;
+using Provenance.Studies.Queries.Convergence;
+using Provenance.Studies.Queries.Fronts;
+using Provenance.Studies.Queries.Lineage;
+using Provenance.Studies.Queries.Records;
+using Provenance.Studies.Queries.Variants;
 
 namespace Provenance.Studies.Tests.Projections;
 
@@ -70,8 +70,8 @@ public class ProjectionTests(Postgres postgres)
         foreach (var (i, algorithm) in AlgorithmCatalog.All.Types.Index())
             await RecordInSittings(app, Yaml(algorithm, i % Problems.Length), new Draws(i, "sittings"));
         var first = $"{(await app.Send(new ListStudies(Paging.Everything))).Items[0].Study}";
-        await app.Send(new RunStudy($"{await app.Send(new Forking.ForkStudy(first, 30, App.Author) { Seed = 5 })}", App.Author));
-        await app.Send(new Choosing.ChooseVariant(first, 1, "A reason.", App.Author));
+        await app.Send(new RunStudy($"{await app.Send(new ForkStudy(first, 30, App.Author) { Seed = 5 })}", App.Author));
+        await app.Send(new ChooseVariant(first, 1, "A reason.", App.Author));
         var live = await Tables(app);
 
         await app.Sql($"update provenance.studies set name = 'wrong', feasible = -1");
@@ -133,7 +133,7 @@ public class ProjectionTests(Postgres postgres)
 
     private static void AssertConvergence(BruteForce truth, ConvergenceCurves curves)
     {
-        var (objectives, trueFront) = (truth.Definition.Shape.Objectives, truth.Definition.CreateProblem().TrueFront());
+        var (objectives, trueFront) = (truth.Definition.Shape.Objectives, MarineCatalogs.All.CreateProblem(truth.Definition).TrueFront());
         Assert.Equal(truth.Generations.Select(generation => generation.Evaluations), curves.Points.Items.Select(point => point.Evaluations));
         foreach (var (point, (at, replaced)) in curves.Points.Items.Zip(truth.Generations))
         {

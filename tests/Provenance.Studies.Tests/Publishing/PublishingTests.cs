@@ -2,14 +2,14 @@ using System.Diagnostics;
 using System.IO.Compression;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Provenance.Studies.Choosing;
-using Provenance.Studies.Exporting;
-using Provenance.Studies.Files;
-using Provenance.Studies.Importing;
-using Provenance.Studies.Running;
-using Provenance.Studies.Tables;
-using Provenance.Studies.Verifying;
-using Provenance.Studies.Why;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Queries.Variants;
+using Provenance.Studies.Queries.Why;
+using Provenance.Studies.StudyFiles;
+using Provenance.Studies.StudyFiles.Tables;
 
 namespace Provenance.Studies.Tests.Publishing;
 
@@ -51,7 +51,7 @@ public sealed class PublishingTests(Postgres postgres) : IDisposable
     {
         var study = await app.Run(Study);
         await app.Send(new ChooseVariant(study, 17, "A \"reason\".", "Ann"));
-        var variant = await app.Send(new Variants.GetVariant(study, 50));
+        var variant = await app.Send(new GetVariant(study, 50));
 
         var read = JsonNode.Parse(await Python("""
             import json, sys

@@ -1,4 +1,4 @@
-using Provenance.Studies.Reading;
+using Provenance.Studies.Store.Reading;
 
 namespace Provenance.Studies.Tests.Reading;
 

@@ -1,11 +1,13 @@
 using System.Diagnostics;
 using Provenance.Evolution.Algorithms;
 using Provenance.Numerics;
-using Provenance.Studies.Forking;
-using Provenance.Studies.Running;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
 using Provenance.Studies.Store;
 using Provenance.Studies.Store.Embedded;
-using Provenance.Studies.Verifying;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Tests.Running;
 

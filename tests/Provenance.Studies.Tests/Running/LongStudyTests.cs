@@ -1,8 +1,9 @@
+using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Searching;
-using Provenance.Problems.Defining;
-using Provenance.Studies.Files;
-using Provenance.Studies.Projections;
+using Provenance.Marine.Studies.Problems;
+using Provenance.Studies.Store.Projections;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Tests.Running;
 
@@ -12,9 +13,10 @@ public class LongStudyTests
     [Fact]
     public void A_generation_after_100000_evaluations_allocates_no_more_than_one_after_10000()
     {
-        var definition = new StudyFile(App.Study("zdt1", population: 100), "study.yaml").Resolve().Definition;
+        var definition = new StudyFile(App.Study("zdt1", population: 100), "study.yaml").Resolve(MarineCatalogs.All).Definition;
         var (fold, totals) = (new StudyFold(), new List<long>());
-        foreach (var decision in new Search(definition).Run(definition.CreateProblem(), 100_000).Prepend(StudyDefined.Of(definition)))
+        foreach (var decision in new Search(definition, AlgorithmCatalog.All).Run(MarineCatalogs.All.CreateProblem(definition), 100_000)
+            .Prepend(StudyDefined.Of(definition)))
         {
             fold.Apply(decision, rows: null);
             if (decision is PopulationReplaced)

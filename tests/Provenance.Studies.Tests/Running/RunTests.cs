@@ -1,11 +1,10 @@
 using Provenance.Evolution.Settings;
-using Provenance.Studies.Convergence;
-using Provenance.Studies.Deleting;
-using Provenance.Studies.Forking;
-using Provenance.Studies.Lineage;
-using Provenance.Studies.Reading;
-using Provenance.Studies.Running;
-using Provenance.Studies.Verifying;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Queries.Convergence;
+using Provenance.Studies.Queries.Lineage;
 
 namespace Provenance.Studies.Tests.Running;
 

@@ -1,6 +1,6 @@
 using Provenance.Evolution.Algorithms;
-using Provenance.Problems;
-using Provenance.Studies.Examples;
+using Provenance.Marine.Studies.Problems;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Tests.Running;
 
@@ -15,7 +15,7 @@ public class SameBitsTests(Postgres postgres)
     /// <summary>By the name of each one's pinned fingerprint, which holds the revision.</summary>
     private static Dictionary<string, string> Studies { get; } = AlgorithmCatalog.All.Types.Select(AlgorithmCatalog.All.Latest)
         .Select(kind => ($"{kind.Type}-{kind.Revision}", App.Study("tnk", kind.Type, evaluations: 120, population: 20)))
-        .Concat(ProblemCatalog.All.Types.Except(["command", "remote"]).Select(ProblemCatalog.All.Latest)
+        .Concat(MarineCatalogs.All.Problems.Types.Except(["command", "remote"]).Select(MarineCatalogs.All.Problems.Latest)
         .Select(kind => ($"{kind.Type}-{kind.Revision}", kind.Type switch
         {
             // The machine's own functions differ in a few results in 100,000, so these two are long.

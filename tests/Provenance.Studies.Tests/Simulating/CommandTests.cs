@@ -1,11 +1,11 @@
 using System.Text.Json.Nodes;
-using Provenance.Studies.Artifacts;
-using Provenance.Studies.Evaluating;
-using Provenance.Studies.Files;
-using Provenance.Studies.Journal;
-using Provenance.Studies.Reading;
-using Provenance.Studies.Running;
-using Provenance.Studies.Verifying;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Queries.Records;
+using Provenance.Studies.Store.Reading;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Tests.Simulating;
 

@@ -1,7 +1,7 @@
-using Provenance.Studies.Artifacts;
-using Provenance.Studies.Examples;
-using Provenance.Studies.Variants;
-using Provenance.Studies.Verifying;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Queries.Records;
+using Provenance.Studies.Queries.Variants;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Tests.Simulating;
 

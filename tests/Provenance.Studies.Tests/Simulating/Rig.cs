@@ -1,7 +1,7 @@
-using Provenance.Studies.Files;
-using Provenance.Studies.Running;
-using Provenance.Studies.Showing;
-using Provenance.Studies.Submitting;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Tests.Simulating;
 

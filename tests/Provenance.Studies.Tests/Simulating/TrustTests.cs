@@ -1,15 +1,13 @@
 using System.IO.Compression;
 using System.Net;
-using Provenance.Studies.Artifacts;
-using Provenance.Studies.Deleting;
-using Provenance.Studies.Exporting;
-using Provenance.Studies.Files;
-using Provenance.Studies.Forking;
-using Provenance.Studies.Importing;
-using Provenance.Studies.Running;
-using Provenance.Studies.Simulating;
-using Provenance.Studies.Submitting;
-using Provenance.Studies.Verifying;
+using Provenance.Marine.Studies.Problems;
+using Provenance.Studies.Evaluators.Commands;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Queries.Records;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Tests.Simulating;
 
@@ -43,11 +41,11 @@ public class TrustTests(Postgres postgres)
         await Assert.ThrowsAsync<Evolution.Settings.InvalidSettingsException>(() => Rig.Submit(reader, rig.Folder["crate/study.json"]));
         Assert.Equal(3, rig.Calls.Count);
 
-        var facilities = Facilities.Load([file]);
-        Assert.True((await reader.Send(new VerifyBundle(crate, Recompute: true) { Simulator = facilities.Simulators[0] })).Verified);
-        Assert.Equal(original.Fingerprint, (await reader.Send(new RunStudy(fork, App.Author) { Facilities = facilities })).Fingerprint);
-        var rerun = await reader.Send(new SubmitStudy(StudyFile.Load(rig.Folder["crate/study.json"]) with { Facilities = facilities }, App.Author));
-        Assert.Equal(original.Fingerprint, (await reader.Send(new RunStudy($"{rerun.Study}", App.Author) { Facilities = facilities })).Fingerprint);
+        var setup = SimulatorLoader.LoadAll([file], MarineCatalogs.All);
+        Assert.True((await reader.Send(new VerifyBundle(crate, Recompute: true) { Simulator = setup.Simulators[0] })).Verified);
+        Assert.Equal(original.Fingerprint, (await reader.Send(new RunStudy(fork, App.Author) { Setup = setup })).Fingerprint);
+        var rerun = await reader.Send(new SubmitStudy(StudyFile.Load(rig.Folder["crate/study.json"]), App.Author) { Setup = setup });
+        Assert.Equal(original.Fingerprint, (await reader.Send(new RunStudy($"{rerun.Study}", App.Author) { Setup = setup })).Fingerprint);
     }
 
     [Fact]
@@ -92,7 +90,7 @@ public class TrustTests(Postgres postgres)
         Assert.Equal(StudyStatus.Created, (await local.Show(stored)).Status);
 
         // Another server on the same database may queue it, and this one still does not run it.
-        await local.Send(new EnqueueStudy(stored, App.Author) { Facilities = Facilities.Load([other.Folder["wing.yaml"]]) });
+        await local.Send(new EnqueueStudy(stored, App.Author) { Setup = SimulatorLoader.LoadAll([other.Folder["wing.yaml"]], MarineCatalogs.All) });
         Assert.Contains(
             "No simulator named \"other\"", (await local.WaitFor(stored, study => study.Status == StudyStatus.Failed)).Reason, StringComparison.Ordinal);
         Assert.Empty(other.Calls);

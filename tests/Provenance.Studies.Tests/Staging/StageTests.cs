@@ -1,12 +1,11 @@
-using Provenance.Studies.Choosing;
-using Provenance.Studies.Deleting;
-using Provenance.Studies.Files;
-using Provenance.Studies.Lineage;
-using Provenance.Studies.Reading;
-using Provenance.Studies.Staging;
-using Provenance.Studies.Variants;
-using Provenance.Studies.Verifying;
-using Provenance.Studies.Why;
+using Provenance.Marine.Studies.Problems;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Queries.Lineage;
+using Provenance.Studies.Queries.Variants;
+using Provenance.Studies.Queries.Why;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Tests.Staging;
 
@@ -102,7 +101,7 @@ public class StageTests(Postgres postgres)
 
         var draft = await app.Send(new DraftStage(new() { Study = first, Variants = [33] }, Fix: ["X2"], Margin: 0.1));
 
-        var variables = new StudyFile(draft.Text, "next.yaml").Resolve().Definition.Shape.Variables;
+        var variables = new StudyFile(draft.Text, "next.yaml").Resolve(MarineCatalogs.All).Definition.Shape.Variables;
         Assert.Equal(
             [(Math.Max(0, design["x1"] - 0.5), Math.Min(5, design["x1"] + 0.5)), (design["x2"], design["x2"])],
             variables.Select(variable => (variable.Min!.Value, variable.Max!.Value)));

@@ -1,10 +1,12 @@
 using System.IO.Compression;
-using Provenance.Studies.Exporting;
-using Provenance.Studies.Files;
+using Provenance.Marine.Studies.Problems;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Queries.Variants;
+using Provenance.Studies.Queries.Why;
+using Provenance.Studies.StudyFiles;
+using Provenance.Studies.StudyFiles.Text;
 using Provenance.Studies.Tests.Simulating;
-using Provenance.Studies.Variants;
-using Provenance.Studies.Verifying;
-using Provenance.Studies.Why;
 
 namespace Provenance.Studies.Tests.Starting;
 
@@ -41,7 +43,7 @@ public class StartTests(Postgres postgres)
         var file = folder.Write("hull.yaml", Rig.Yaml(
             "type: remote", shape: "variables: [{name: length, min: 174.4, max: 200}, {name: n, min: 1, max: 2}], objectives: [{name: f}, {name: drag}]",
             more: "start: start.csv"));
-        Assert.Contains(cause, Assert.ThrowsAny<BadInputException>(() => StudyFile.Load(file).Resolve()).Message, StringComparison.Ordinal);
+        Assert.Contains(cause, Assert.ThrowsAny<BadInputException>(() => StudyFile.Load(file).Resolve(MarineCatalogs.All)).Message, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -71,7 +73,7 @@ public class StartTests(Postgres postgres)
         using var folder = new Scratch();
         var table = await app.Export(await app.Run(App.Study(evaluations: 10)), ExportFormat.Csv, folder);
         IReadOnlyList<Evolution.Decisions.StartingDesign> Start(string start) =>
-            new StudyFile(From(start), "next.yaml", folder.Path).Resolve().Definition.Start!;
+            new StudyFile(From(start), "next.yaml", folder.Path).Resolve(MarineCatalogs.All).Definition.Start!;
 
         Assert.Equal(10, Start(table).Count(design => design.Results?.Find("f1") == design.Variables["x1"]));
         Assert.Equal(10, Start($"{{table: {table}, results: false}}").Count(design => design.Results is null));

@@ -1,4 +1,6 @@
+using Provenance.Studies.Model;
 using Provenance.Studies.Store;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Tests.Store;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using Provenance.Studies.Store;
 using Provenance.Studies.Store.Embedded;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Tests.Store;
 

@@ -1,8 +1,9 @@
 using System.Text;
 using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
-using Provenance.Studies.Variants;
-using Provenance.Studies.Verifying;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Queries.Variants;
 
 namespace Provenance.Studies.Tests.Store;
 

@@ -1,15 +1,19 @@
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
+using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Searching;
-using Provenance.Problems.Defining;
-using Provenance.Studies.Exporting;
-using Provenance.Studies.Files;
-using Provenance.Studies.Running;
-using Provenance.Studies.Showing;
+using Provenance.Marine.Studies;
+using Provenance.Marine.Studies.Problems;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Queries.Records;
 using Provenance.Studies.Store;
-using Provenance.Studies.Submitting;
+using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Tests.Support;
 
@@ -18,7 +22,7 @@ public sealed class App(DatabaseLocation location) : IAsyncDisposable
 {
     public const string Author = "tester";
 
-    private readonly ServiceProvider services = new ServiceCollection().AddStudies(location).BuildServiceProvider();
+    private readonly ServiceProvider services = new ServiceCollection().AddStudies(location, MarineCatalogs.All).AddMarineStudies().BuildServiceProvider();
 
     public DatabaseLocation Location => location;
 
@@ -31,8 +35,9 @@ public sealed class App(DatabaseLocation location) : IAsyncDisposable
     /// <summary>The decisions of a study that runs in memory and unbroken, as the measure of recorded ones.</summary>
     public static List<Decision> Unbroken(string yaml, int? evaluations = null)
     {
-        var study = new StudyFile(yaml, "study.yaml").Resolve();
-        var decisions = new Search(study.Definition).Run(study.Definition.CreateProblem(), evaluations ?? study.Stop.Evaluations!.Value);
+        var study = new StudyFile(yaml, "study.yaml").Resolve(MarineCatalogs.All);
+        var decisions = new Search(study.Definition, AlgorithmCatalog.All)
+            .Run(MarineCatalogs.All.CreateProblem(study.Definition), evaluations ?? study.Stop.Evaluations!.Value);
         return [StudyDefined.Of(study.Definition), .. decisions];
     }
 

@@ -1,6 +1,6 @@
 using Npgsql;
-using Provenance.Studies.Store;
 using Provenance.Studies.Store.Embedded;
+using Provenance.Studies.Store.Postgres;
 
 [assembly: AssemblyFixture(typeof(Postgres))]
 

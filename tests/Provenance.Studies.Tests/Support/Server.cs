@@ -2,7 +2,8 @@ using System.Net;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
 using Provenance.Api.Hosting;
-using Provenance.Studies.Store;
+using Provenance.Marine.Studies.Problems;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Tests.Support;
 
@@ -22,7 +23,9 @@ public sealed class Server(Uri url, IAsyncDisposable? host = null) : IAsyncDispo
     /// <summary>In this process.</summary>
     public static async Task<Server> Start(DatabaseLocation location, bool needsTokens = false)
     {
-        var app = ApiServer.CreateBuilder(new ServerOptions(IPAddress.Loopback, 0, App.Author) { AlwaysNeedsTokens = needsTokens }, location).Build().UseApi();
+        var app = ApiServer.CreateBuilder(
+            new ServerOptions(IPAddress.Loopback, 0, App.Author) { AlwaysNeedsTokens = needsTokens }, location, MarineCatalogs.All)
+            .Build().UseApi();
         await app.StartAsync();
         return new Server(new Uri(app.Urls.First()), new Stopper(app));
     }

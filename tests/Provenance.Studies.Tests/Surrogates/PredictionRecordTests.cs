@@ -1,12 +1,12 @@
 using Provenance.Evolution.Algorithms.Assisted;
 using Provenance.Evolution.Audit;
 using Provenance.Evolution.Indicators;
-using Provenance.Studies.Lineage;
-using Provenance.Studies.Reading;
-using Provenance.Studies.Surrogates;
-using Provenance.Studies.Variants;
-using Provenance.Studies.Verifying;
-using Provenance.Studies.Why;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Queries.Lineage;
+using Provenance.Studies.Queries.Surrogates;
+using Provenance.Studies.Queries.Variants;
+using Provenance.Studies.Queries.Why;
 
 namespace Provenance.Studies.Tests.Surrogates;
 

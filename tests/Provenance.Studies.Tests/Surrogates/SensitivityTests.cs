@@ -1,6 +1,7 @@
-using Provenance.Studies.Examples;
-using Provenance.Studies.Files;
-using Provenance.Studies.Sensitivity;
+using Provenance.Marine.Studies.Problems;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Sensitivity;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Tests.Surrogates;
 
@@ -60,7 +61,8 @@ public class SensitivityTests(Postgres postgres)
     [Fact]
     public async Task An_optimisations_file_is_analysed_within_its_own_limits_even_where_they_leave_four_designs()
     {
-        var file = new StudyFile($"{{variables: {{x1: {{bits: 1}}, x2: {{bits: 1}}}}, {App.Study("bnh")[1..]}", "study.yaml").ForSensitivity();
+        var file = new StudyFile($"{{variables: {{x1: {{bits: 1}}, x2: {{bits: 1}}}}, {App.Study("bnh")[1..]}", "study.yaml")
+            .ForSensitivity(MarineCatalogs.All);
 
         var report = await app.Send(new GetSensitivity(await app.Run(file.Text)));
 

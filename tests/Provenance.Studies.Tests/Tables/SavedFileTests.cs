@@ -1,6 +1,9 @@
 using System.Text;
-using Provenance.Studies.Files;
-using Provenance.Studies.Tables;
+using Provenance.Marine.Studies.Problems;
+using Provenance.Studies.Model;
+using Provenance.Studies.StudyFiles;
+using Provenance.Studies.StudyFiles.Tables;
+using Provenance.Studies.StudyFiles.Text;
 
 namespace Provenance.Studies.Tests.Tables;
 
@@ -56,5 +59,6 @@ public class SavedFileTests
     [InlineData("problem:\n  type:\u00A0bnh\n  more: 1\n", "Line 2 has a no-break space")]
     [InlineData("problem: {type: bnh}\nvariables:\n  x1:\n    max: 2,5\n", "decimal point")]
     public void A_study_file_that_cannot_be_read_names_the_cause(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InvalidStudyException>(() => new StudyFile(text, "s.yaml").Resolve()).Message, StringComparison.Ordinal);
+        Assert.Contains(cause, Assert.Throws<InvalidStudyException>(() => new StudyFile(text, "s.yaml").Resolve(MarineCatalogs.All))
+            .Message, StringComparison.Ordinal);
 }

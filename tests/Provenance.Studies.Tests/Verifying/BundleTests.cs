@@ -1,18 +1,18 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
+using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
+using Provenance.Marine.Studies.Problems;
 using Provenance.Numerics;
-using Provenance.Problems.Defining;
-using Provenance.Studies.Events;
-using Provenance.Studies.Exporting;
-using Provenance.Studies.Files;
-using Provenance.Studies.Importing;
-using Provenance.Studies.Store;
-using Provenance.Studies.Verifying;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
+using Provenance.Studies.Publishing.Verifying;
+using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Tests.Verifying;
 
@@ -84,8 +84,9 @@ public sealed class BundleTests(Postgres postgres) : IAsyncLifetime
     [Fact]
     public async Task Invented_results_with_every_decision_made_to_fit_are_found_by_recomputing()
     {
-        var definition = new StudyFile(App.Study("bnh", evaluations: 8, population: 4), "").Resolve().Definition;
-        var forged = new Search(definition).Run(new Flattering(definition.CreateProblem()), 8).Prepend(StudyDefined.Of(definition)).ToList();
+        var definition = new StudyFile(App.Study("bnh", evaluations: 8, population: 4), "").Resolve(MarineCatalogs.All).Definition;
+        var forged = new Search(definition, AlgorithmCatalog.All).Run(new Flattering(MarineCatalogs.All.CreateProblem(definition)), 8)
+            .Prepend(StudyDefined.Of(definition)).ToList();
         var file = scratch.Write("forged.jsonl", string.Join('\n', forged.Select(decision => Encoding.UTF8.GetString(DecisionCodec.Encode(decision)))));
 
         Assert.True((await offline.Send(new VerifyBundle(file))).Verified);
@@ -97,9 +98,9 @@ public sealed class BundleTests(Postgres postgres) : IAsyncLifetime
     [Fact]
     public async Task A_study_of_a_solver_that_has_since_been_corrected_replays_and_recomputing_says_why_not()
     {
-        var current = new StudyFile(App.Study("bnh", evaluations: 8), "").Resolve().Definition;
+        var current = new StudyFile(App.Study("bnh", evaluations: 8), "").Resolve(MarineCatalogs.All).Definition;
         var old = current with { Problem = current.Problem with { Revision = 0 } };
-        var decisions = new Search(old).Run(current.CreateProblem(), 8).Prepend(StudyDefined.Of(old));
+        var decisions = new Search(old, AlgorithmCatalog.All).Run(MarineCatalogs.All.CreateProblem(current), 8).Prepend(StudyDefined.Of(old));
         var file = scratch.Write("old.jsonl", string.Join('\n', decisions.Select(decision => Encoding.UTF8.GetString(DecisionCodec.Encode(decision)))));
 
         Assert.Equal(8, (await postgres.App.Show($"{(await postgres.App.Send(new ImportBundle(file, App.Author))).Study}")).Evaluations);
@@ -181,7 +182,7 @@ public sealed class BundleTests(Postgres postgres) : IAsyncLifetime
         using var chain = new HashChain();
         Array.ForEach(decisions, line => chain.Add(Encoding.UTF8.GetBytes(line)));
         var entries = Read("journal.jsonl").Replace(fingerprint, chain.Head, StringComparison.Ordinal).TrimEnd().Split('\n')
-            .Select(line => Journal.JournalEntry.Types.Decode(Encoding.UTF8.GetBytes(line))).ToList();
+            .Select(line => JournalEntry.Types.Decode(Encoding.UTF8.GetBytes(line))).ToList();
         var oldHead = entries[^1].Link!;
         for (var i = 0; i < entries.Count; i++)
             entries[i] = entries[i].LinkedTo(i == 0 ? null : entries[i - 1].Link);

@@ -1,9 +1,7 @@
-using Provenance.Studies.Choosing;
-using Provenance.Studies.Events;
-using Provenance.Studies.Journal;
-using Provenance.Studies.Rebuilding;
-using Provenance.Studies.Running;
-using Provenance.Studies.Verifying;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
 
 namespace Provenance.Studies.Tests.Verifying;
 

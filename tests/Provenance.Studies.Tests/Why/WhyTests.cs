@@ -1,10 +1,12 @@
 using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Audit;
 using Provenance.Evolution.Decisions;
-using Provenance.Studies.Choosing;
-using Provenance.Studies.Comparing;
+using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Lifecycle.Running;
+using Provenance.Studies.Queries.Comparing;
+using Provenance.Studies.Queries.Fronts;
+using Provenance.Studies.Queries.Why;
 using Provenance.Studies.Tests.Projections;
-using Provenance.Studies.Why;
 
 namespace Provenance.Studies.Tests.Why;
 
@@ -93,7 +95,7 @@ public class WhyTests(Postgres postgres)
         var front = (await app.Show(study)).Front!;
 
         var choice = await app.Send(new ChooseVariant(study, front[5].Variant, "Quiet enough.", "Ann"));
-        await app.Send(new Studies.Running.RunStudy(study, App.Author) { Evaluations = 400 });
+        await app.Send(new RunStudy(study, App.Author) { Evaluations = 400 });
         var why = await app.Send(new ExplainVariant(study, front[5].Variant, Versus: front[0].Variant));
 
         Assert.Equal(front.Select(variant => variant.Variant), choice.Front);
@@ -125,7 +127,7 @@ public class WhyTests(Postgres postgres)
     public async Task Comparing_finds_where_studies_part_and_gives_the_spread()
     {
         var first = await app.Run(App.Study("bnh", evaluations: 60));
-        var fork = $"{await app.Send(new Forking.ForkStudy(first, 30, App.Author) { Seed = 2 })}";
+        var fork = $"{await app.Send(new ForkStudy(first, 30, App.Author) { Seed = 2 })}";
         string[] studies = [first, fork, await app.Run(App.Study("bnh", evaluations: 60, seed: 2)), await app.Run(App.Study("bnh", evaluations: 20)), first];
 
         var comparison = await app.Send(new CompareStudies(studies));

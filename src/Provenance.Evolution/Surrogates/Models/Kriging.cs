@@ -34,7 +34,7 @@ internal sealed class Kriging : Model
     private readonly double processVariance;
 
     /// <summary>The weighted sum of the squared residuals, over the process variance.</summary>
-    private readonly double misfit;
+    private readonly double mismatch;
 
     /// <param name="room">A square matrix with a row for each sample, which the model keeps.</param>
     /// <param name="slopes">Given while the likelihood is climbed: its lower triangle gets the slopes of <see cref="Matern.Correlate"/>.</param>
@@ -58,7 +58,7 @@ internal sealed class Kriging : Model
         mean = Kernels.Dot(onesSolved, samples.Values) / onesNorm;
         var residuals = Array.ConvertAll(samples.Values, value => value - mean);
         weights = factors.Solve(residuals);
-        misfit = Kernels.Dot(residuals, weights) / processVariance;
+        mismatch = Kernels.Dot(residuals, weights) / processVariance;
     }
 
     /// <summary>As shares of each input's range.</summary>
@@ -75,7 +75,7 @@ internal sealed class Kriging : Model
 
         // The logarithms of the length scales, and last of the process's standard deviation, which starts at its best for those scales.
         double[] start = [.. samples.Columns.Select(_ => prior - 1), 0];
-        start[^1] = 0.5 * Portable.Log(Math.Max(At(start, slopes).misfit / samples.Count, Slack));
+        start[^1] = 0.5 * Portable.Log(Math.Max(At(start, slopes).mismatch / samples.Count, Slack));
         return At(Lbfgs.Minimize(Cost, start, LikelihoodCalls, LikelihoodTolerance), null);
 
         Matrix Square() => new(samples.Count, samples.Count);
@@ -125,7 +125,7 @@ internal sealed class Kriging : Model
     private double NegativeLogLikelihood(Matrix slopes, Matrix inverse, double[] gradient)
     {
         factors.InvertInto(inverse);
-        gradient[^1] = samples.Count - misfit;
+        gradient[^1] = samples.Count - mismatch;
         for (var i = 0; i < samples.Count; i++)
         {
             gradient[^1] -= Slack / processVariance * (Kernels.Dot(inverse.Row(i)[i..], inverse.Row(i)[i..]) - weights[i] * weights[i] / processVariance);
@@ -134,6 +134,6 @@ internal sealed class Kriging : Model
                 row[j] *= Kernels.Dot(inverse.Row(i)[i..], inverse.Row(j)[i..]) - weights[i] * weights[j] / processVariance;
             kernel.AddGradient(samples.Points[i], row, gradient);
         }
-        return 0.5 * (misfit + samples.Count * Portable.Log(processVariance) + factors.LogDeterminant());
+        return 0.5 * (mismatch + samples.Count * Portable.Log(processVariance) + factors.LogDeterminant());
     }
 }

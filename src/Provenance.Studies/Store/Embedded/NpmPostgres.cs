@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Store.Embedded;
 

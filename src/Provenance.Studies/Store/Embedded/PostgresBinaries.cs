@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Store.Embedded;
 

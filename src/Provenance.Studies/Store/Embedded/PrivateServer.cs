@@ -1,4 +1,6 @@
 using Npgsql;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Store.Embedded;
 

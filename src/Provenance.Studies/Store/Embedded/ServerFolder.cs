@@ -3,6 +3,8 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Store.Embedded;
 

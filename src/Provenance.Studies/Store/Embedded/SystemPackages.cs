@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Store.Embedded;
 

@@ -1,9 +1,8 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Provenance.Numerics;
-using Provenance.Studies.Listing;
-using Provenance.Studies.Reading;
-using Provenance.Studies.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Queries.Records;
 
 namespace Provenance.Studies.Tests.Faults.Harness;
 

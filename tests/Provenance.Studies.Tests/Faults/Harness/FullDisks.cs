@@ -1,4 +1,4 @@
-using Provenance.Studies.Running;
+using Provenance.Studies.Model;
 using Provenance.Studies.Tests.Simulating;
 
 namespace Provenance.Studies.Tests.Faults.Harness;

@@ -1,13 +1,11 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using Provenance.Studies.Artifacts;
-using Provenance.Studies.Events;
-using Provenance.Studies.Journal;
-using Provenance.Studies.Reading;
-using Provenance.Studies.Running;
+using Provenance.Studies.Model;
+using Provenance.Studies.Publishing;
 using Provenance.Studies.Store;
+using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.Store.Reading;
 using Provenance.Studies.Tests.Simulating;
-using Provenance.Studies.Verifying;
 
 namespace Provenance.Studies.Tests.Faults.Harness;
 

@@ -1,5 +1,5 @@
 using Provenance.Numerics;
-using Provenance.Studies.Choosing;
+using Provenance.Studies.Lifecycle;
 using Provenance.Studies.Tests.Simulating;
 
 namespace Provenance.Studies.Tests.Faults.Harness;

@@ -1,5 +1,5 @@
 using Provenance.Numerics;
-using Provenance.Studies.Running;
+using Provenance.Studies.Model;
 using Provenance.Studies.Tests.Simulating;
 
 namespace Provenance.Studies.Tests.Faults.Harness;

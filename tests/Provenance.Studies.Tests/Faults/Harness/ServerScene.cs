@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Provenance.Numerics;
-using Provenance.Studies.Events;
-using Provenance.Studies.Running;
+using Provenance.Studies.Model;
 using Provenance.Studies.Tests.Simulating;
 
 namespace Provenance.Studies.Tests.Faults.Harness;

@@ -1,8 +1,10 @@
 using System.Data.Common;
 using System.Diagnostics;
 using Provenance.Numerics;
+using Provenance.Studies.Model;
 using Provenance.Studies.Store;
 using Provenance.Studies.Store.Embedded;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Tests.Faults.Harness;
 

@@ -1,0 +1,56 @@
+using System.Text;
+using Provenance.Marine.Panels;
+using Provenance.Marine.Propellers;
+using Provenance.Marine.Propellers.Geometry;
+using Provenance.Studies.StudyFiles.Tables;
+
+namespace Provenance.Marine.Studies.Analyzing.Propellers;
+
+/// <summary>Writes a propeller and its flow for other programs.</summary>
+public static class PropellerFiles
+{
+    /// <summary>The table that <see cref="PropellerTables.LoadGeometry"/> reads.</summary>
+    public static async Task WriteTable(Propeller propeller, Stream output)
+    {
+        await using var table = new TableWriter(output);
+        await table.WriteRow(PropellerTables.GeometryColumns);
+        foreach (var (radius, chord, pitch, skew, rake, thickness, camber) in propeller.Sections)
+            await table.WriteRow([radius, chord, pitch, skew, rake, thickness, camber]);
+    }
+
+    /// <summary>Binary STL, in the unit of <paramref name="diameter"/>.</summary>
+    public static async Task WriteStl(Propeller propeller, double diameter, Stream output)
+    {
+        var triangles = PropellerSolid.Triangles(propeller);
+        using var bytes = new MemoryStream();
+        await using var writer = new BinaryWriter(bytes);
+        writer.Write(Encoding.ASCII.GetBytes("Provenance propeller; x aft along the shaft, z up".PadRight(80)));
+        writer.Write(triangles.Count);
+        foreach (var (a, b, c) in triangles)
+        {
+            foreach (var vector in (Vec3[])[(b - a).Cross(c - a).Unit(), diameter / 2 * a, diameter / 2 * b, diameter / 2 * c])
+            {
+                writer.Write((float)vector.X);
+                writer.Write((float)vector.Y);
+                writer.Write((float)vector.Z);
+            }
+            writer.Write((ushort)0);
+        }
+        await output.WriteAsync(bytes.ToArray());
+    }
+
+    /// <summary>A row for each advance ratio, blade angle, strip and station along the chord.</summary>
+    public static async Task WritePressures(IEnumerable<PropellerFlow> flows, Stream output)
+    {
+        await using var table = new TableWriter(output);
+        await table.WriteRow(["J", "theta_deg", "r_R", "x_c", "cp_face", "cp_back"]);
+        foreach (var flow in flows)
+        {
+            foreach (var angle in flow.IsSteady ? [0] : flow.Revolution.Loads.Select(loads => loads.AngleDeg))
+            {
+                foreach (var (strip, station) in flow.Pressures(angle).SelectMany(strip => strip.Fractions.Select((_, station) => (strip, station))))
+                    await table.WriteRow([flow.Point.AdvanceRatio, angle, strip.Radius, strip.Fractions[station], strip.Face[station], strip.Back[station]]);
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using Provenance.Evolution.Defining;
+using Provenance.Evolution.Settings;
+using Provenance.Marine.Axisymmetric.Ducts;
+using Provenance.Marine.Axisymmetric.Geometry;
+using Provenance.Marine.Axisymmetric.Hulls;
+using Provenance.Marine.Axisymmetric.LiftingLines;
+using Provenance.Marine.Axisymmetric.Propulsion;
+using Provenance.Marine.FullStern;
+using Provenance.Marine.Studies.Analyzing.Hulls;
+using Provenance.Studies.Model;
+using Provenance.Studies.StudyFiles.Tables;
+using Provenance.Studies.StudyFiles.Text;
+
+namespace Provenance.Marine.Studies.Analyzing.Propulsors;
+
+/// <summary>The text that describes a hull and its propulsor, in YAML or JSON.</summary>
+/// <param name="Name">What to call the file in messages.</param>
+/// <param name="Folder">Where the tables that it names are.</param>
+public sealed record VehicleFile(string Text, string Name, string Folder)
+{
+    /// <inheritdoc cref="TextFile.Read"/>
+    public static VehicleFile Load(string path) => new(TextFile.Read(path), path, Path.GetDirectoryName(Path.GetFullPath(path))!);
+
+    /// <exception cref="BadInputException">With the line, the field and the cause of each fault.</exception>
+    internal Vehicle Resolve()
+    {
+        var document = new YamlDocument(Text, Name);
+        try
+        {
+            var binder = new SettingsBinder(table => TableReader.Load(Path.Combine(Folder, table)).ToJson());
+            var settings = binder.Bind<VehicleSettings>(document.Root, "a vehicle");
+            var vehicle = new Vehicle(
+                Definer.Section("hull", () => HullOf(settings.Hull)),
+                [.. settings.Stages.Select((stage, i) => Definer.Section($"stages[{i}]", () => StageOf(stage, settings.SelfPropelled)))],
+                settings.TipRadius,
+                settings.Duct is null ? null : Definer.Section("duct", () => DuctOf(settings.Duct)),
+                settings.Reynolds)
+            {
+                SelfPropelled = settings.SelfPropelled,
+                FrictionCoefficient = settings.FrictionCoefficient,
+                Trip = settings.Trip,
+                UltimateWake = settings.UltimateWake,
+                Resolution = settings.Resolution,
+            };
+            return vehicle.Fault() is var (setting, cause) ? throw new InvalidSettingsException(setting, cause) : vehicle;
+        }
+        catch (InvalidSettingsException invalid)
+        {
+            var errors = invalid.Errors.Select(error => new StudyError(document.LineOf(error.Field), error.Field, error.Message));
+            throw new InvalidStudyException(Name, [.. errors]);
+        }
+    }
+
+    private HullProfile HullOf(HullSettings hull)
+    {
+        try
+        {
+            return hull switch
+            {
+                { Offsets: { } table, Vertices: null, Fullness: null } => OffsetsTable.ToHull(OffsetsTable.Load(Path.Combine(Folder, table))),
+                { Offsets: null, Vertices: { } vertices, Fullness: null } => HullProfile.FromVertices(Points(vertices)),
+                { Offsets: null, Vertices: null, Fullness: { } fullness } => SternFamily.Hull(fullness),
+                _ => throw new InvalidSettingsException("", "Give the hull by one of offsets, vertices and fullness."),
+            };
+        }
+        catch (BadOffsetException bad)
+        {
+            throw new InvalidSettingsException($"vertices[{bad.Index}]", $"At vertex {bad.Index + 1}, {bad.Message}.");
+        }
+    }
+
+    private static Duct DuctOf(DuctSettings duct) => duct switch
+    {
+        { LeadingEdge: { } leadingEdge, Chord: { } chord, Load: { } load, Camber: null } => new DesignedDuct(leadingEdge, chord, load),
+        { LeadingEdge: null, Chord: null, Load: null, Camber: { } camber } =>
+            camber.Count >= 2 && camber.Zip(camber.Skip(1)).All(pair => pair.First.X < pair.Second.X)
+                ? new FixedDuct(Points(camber))
+                : throw new InvalidSettingsException("camber", "A camber line needs two or more points, from the leading edge aft with x increasing."),
+        _ => throw new InvalidSettingsException("", "Give leadingEdge, chord and load to design the duct, or camber alone to analyse it."),
+    };
+
+    private static Stage StageOf(StageSettings settings, bool selfPropelled)
+    {
+        var (kind, circulation) = settings switch
+        {
+            { HubCirculation: { } hub, TipCirculation: { } tip, SegmentCirculations: null } => (CirculationKind.Local, Spanwise.HubToTip(hub, tip)),
+            { HubCirculation: null, TipCirculation: null, SegmentCirculations: { Count: > 0 and <= StageSettings.MostSegments } segments } =>
+                (CirculationKind.Bound, Spanwise.BySegment(segments)),
+            _ => throw new InvalidSettingsException(
+                "", $"Give hubCirculation and tipCirculation, or from 1 to {StageSettings.MostSegments} segmentCirculations."),
+        };
+        // Self-propulsion needs only a first guess, which turns the way that the blades swirl the flow.
+        double? advance = (settings.Type, settings.AdvanceCoefficient) switch
+        {
+            (StageType.Stator, null) => null,
+            (StageType.Stator, _) => throw new InvalidSettingsException("advanceCoefficient", "A stator does not turn."),
+            (_, { } given) => given,
+            _ when selfPropelled => circulation.At(0.7) < 0 ? -1 : 1,
+            _ => throw new InvalidSettingsException("advanceCoefficient", "A rotor needs its advanceCoefficient, unless the vehicle is self-propelled."),
+        };
+        if (settings.Chord is [] || settings.Chord?.Any(chord => chord is not (>= 1e-6 and < 1)) == true)
+            throw new InvalidSettingsException("chord", "Give one chord, or one for each of some equal segments, between 1e-6 and 1 hull length.");
+
+        var stage = new Stage(settings.X, settings.Blades, advance, kind, circulation);
+        return stage with
+        {
+            Chord = settings.Chord is null ? stage.Chord : Spanwise.BySegment(settings.Chord),
+            DragCoefficient = settings.DragCoefficient ?? stage.DragCoefficient,
+        };
+    }
+
+    private static MeridianPoint[] Points(IReadOnlyList<PointSettings> points) => [.. points.Select(point => new MeridianPoint(point.X, point.R))];
+}

@@ -1,0 +1,15 @@
+namespace Provenance.Marine.Studies.Papers;
+
+/// <summary>A published study that can be rerun. A new one is a class like this and a line in <see cref="PaperCatalog"/>.</summary>
+internal abstract class Paper
+{
+    /// <summary>What <c>provenance papers NAME</c> calls it.</summary>
+    public abstract string Name { get; }
+
+    public abstract string Citation { get; }
+
+    /// <summary>Each input that the paper omits and each fitted constant, in a sentence or two.</summary>
+    public abstract IReadOnlyList<string> Assumptions { get; }
+
+    public abstract IEnumerable<PaperTable> Reproduce(Reruns reruns);
+}

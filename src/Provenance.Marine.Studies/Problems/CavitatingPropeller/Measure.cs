@@ -1,0 +1,38 @@
+namespace Provenance.Marine.Studies.Problems.CavitatingPropeller;
+
+/// <summary>A result of which less is better, and which a study may limit.</summary>
+/// <param name="Plain">Without dimensions, as the solvers give it.</param>
+/// <param name="Scale">What turns that into the unit.</param>
+/// <param name="Negligible">Stands in for a smaller plain value of the baseline, so that a ratio to no cavity at all is finite.</param>
+internal sealed record Measure(string Name, string? Unit, Func<Performance, double> Plain, Func<Condition, double> Scale, double Negligible)
+{
+    public static Measure Pulses { get; } = new("pressurePulses", "Pa", run => run.Pulses.Rms, condition => condition.PressureScale, 1e-9);
+
+    public static Measure Stress { get; } = new("stress", "Pa", run => run.Stresses.Max(section => section.Stress), condition => condition.PressureScale, 1e-9);
+
+    public static IReadOnlyList<Measure> All { get; } =
+    [
+        Pulses,
+        Stress,
+        new("cavityVolume", "m³", run => run.Cavity.Volume, condition => condition.VolumeScale, 1e-6),
+        new("meanCavityVolume", "m³", run => run.Cavity.MeanVolume, condition => condition.VolumeScale, 1e-7),
+        Share("cavityArea", run => run.Cavity.Area),
+        Share("cavityLength", run => run.Cavity.Length),
+        new("tipCavityThickness", "m", run => run.Cavity.TipThickness, condition => condition.Radius, 1e-4),
+        new("cavityVolumeRate", "m³/s", run => run.Cavity.VolumeRate, condition => condition.VolumeScale * condition.AngularSpeed, 1e-6),
+        Share("cavityCentroid", run => run.Cavity.Centroid),
+        Share("centroidHarm", run => run.Cavity.CentroidHarm),
+        Share("closureHarm", run => run.Cavity.ClosureHarm),
+        Share("faceCavityArea", run => run.Cavity.FaceArea),
+        Share("midChordCavityArea", run => run.Cavity.MidChordArea),
+        Share("unsettledShare", run => run.Cavity.UnsettledShare),
+    ];
+
+    public string RatioName => Name + "Ratio";
+
+    public double Of(Performance run) => Plain(run) * Scale(run.Condition);
+
+    public double Ratio(Performance run, Performance baseline) => Plain(run) / Math.Max(Negligible, Plain(baseline));
+
+    private static Measure Share(string name, Func<Performance, double> plain) => new(name, null, plain, _ => 1, 1e-3);
+}

@@ -1,0 +1,11 @@
+using Provenance.Evolution.Problems;
+using Provenance.Evolution.Settings;
+
+namespace Provenance.Problems;
+
+/// <summary>The test problems of the literature.</summary>
+public static class BenchmarkCatalog
+{
+    public static Catalog<ProblemKind> All { get; } =
+        new("problem", [.. Zdt.Kinds, Dtlz2.Kind, FourSpecies.Kind, Ishigami.Kind, .. ConstrainedBenchmarks.Kinds]);
+}

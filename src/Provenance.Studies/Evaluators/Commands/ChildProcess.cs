@@ -1,0 +1,131 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace Provenance.Studies.Evaluators.Commands;
+
+/// <param name="Status">Null if it was ended for taking too long.</param>
+internal sealed record Ending(int? Status, string Output, string Errors);
+
+/// <summary>Runs one program to its end, with no shell, and leaves nothing running that it started.</summary>
+internal static class ChildProcess
+{
+    private const int Terminate = 15, Kill = 9;
+
+    /// <summary>Time to tidy up, in which srun gives back its nodes.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
+    /// <summary>
+    /// A session of its own lets the whole tree be ended, orphans included, and keeps Ctrl-C from reaching it as a crash.
+    /// setpriv has the program ended if this process is killed. Both come with util-linux, and neither forks.
+    /// </summary>
+    private static readonly Lazy<string[]> Confinement = new(() => !OperatingSystem.IsLinux() || SimulatorFiles.OnPath("setsid") is not { } setsid ? []
+        : SimulatorFiles.OnPath("setpriv") is { } setpriv && Succeeds([setpriv, "--pdeathsig", "TERM", "true"]) ? [setsid, setpriv, "--pdeathsig", "TERM"]
+        : [setsid]);
+
+    /// <summary>It blocks, since the signal of the parent's death is tied to the thread that started the program.</summary>
+    /// <exception cref="OperationCanceledException">After the program has been ended.</exception>
+    public static Ending Run(
+        IEnumerable<string> command, string folder, byte[] input, IReadOnlyDictionary<string, string> environment, double? seconds, CancellationToken cancel)
+    {
+        cancel.ThrowIfCancellationRequested();
+        using var process = new Process { StartInfo = Prepare([.. Confinement.Value, .. command]) };
+        process.StartInfo.WorkingDirectory = folder;
+        foreach (var (name, value) in environment)
+            process.StartInfo.Environment[name] = value;
+        try
+        {
+            process.Start();
+        }
+        catch (Win32Exception refused)
+        {
+            return new Ending(126, "", refused.Message);
+        }
+
+        var (output, errors) = (new OutputTail(), new OutputTail());
+        var streams = Task.WhenAll(
+            output.Follow(process.StandardOutput.BaseStream), errors.Follow(process.StandardError.BaseStream), Feed(process.StandardInput.BaseStream, input));
+        var inTime = Await(process, seconds, cancel);
+        End(process);
+        // A daemon in a session of its own may hold the pipes open for ever.
+        Task.WaitAny([streams], 5 * Grace);
+
+        // A signal to all processes, as at a shutdown, may reach the program before it reaches this one.
+        if (inTime && process.ExitCode is 130 or 143)
+            cancel.WaitHandle.WaitOne(Grace);
+        if (!inTime || process.ExitCode != 0)
+            cancel.ThrowIfCancellationRequested();
+        return new Ending(inTime ? process.ExitCode : null, output.ToString(), errors.ToString());
+    }
+
+    public static bool Succeeds(string[] command)
+    {
+        using var process = Process.Start(Prepare(command))!;
+        return process.WaitForExit(30 * Grace) && process.ExitCode == 0;
+    }
+
+    private static ProcessStartInfo Prepare(string[] command)
+    {
+        var start = new ProcessStartInfo(command[0], command[1..]);
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        // It may hold a password, and what a simulator prints goes to the journal.
+        start.Environment.Remove("PROVENANCE_DATABASE");
+        return start;
+    }
+
+    private static bool Await(Process process, double? seconds, CancellationToken cancel)
+    {
+        for (var clock = Stopwatch.StartNew(); !process.WaitForExit(100);)
+        {
+            if (cancel.IsCancellationRequested || clock.Elapsed.TotalSeconds > seconds)
+                return false;
+        }
+        return true;
+    }
+
+    private static void End(Process process)
+    {
+        var hasGroup = Confinement.Value.Length > 0;
+        if (!process.HasExited)
+        {
+            // Descendants that left the group can be found only while their parents live.
+            var descendants = hasGroup ? DescendantsOf(process.Id) : [];
+            if (!hasGroup || Signal(-process.Id, Terminate) != 0 || !process.WaitForExit(Grace))
+                process.Kill(entireProcessTree: true);
+            descendants.ForEach(id => _ = Signal(id, Kill));
+            process.WaitForExit(5 * Grace);
+        }
+        if (hasGroup)
+            _ = Signal(-process.Id, Kill);
+    }
+
+    private static List<int> DescendantsOf(int id)
+    {
+        try
+        {
+            return [.. Directory.GetDirectories($"/proc/{id}/task")
+                .SelectMany(thread => File.ReadAllText($"{thread}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                .Select(int.Parse).SelectMany(child => DescendantsOf(child).Append(child))];
+        }
+        catch (Exception gone) when (gone is IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
+    }
+
+    private static async Task Feed(Stream standardInput, byte[] input)
+    {
+        try
+        {
+            await using (standardInput)
+                await standardInput.WriteAsync(input);
+        }
+        catch (IOException)
+        {
+            // A program need not read its input.
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int Signal(int process, int signal);
+}

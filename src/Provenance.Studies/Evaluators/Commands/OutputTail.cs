@@ -1,0 +1,54 @@
+using System.Text;
+
+namespace Provenance.Studies.Evaluators.Commands;
+
+/// <summary>The end of what a program prints, however much that is. Safe across threads.</summary>
+internal sealed class OutputTail
+{
+    /// <summary>Room for a last line with thousands of results.</summary>
+    private const int KeptBytes = 1 << 20;
+
+    private readonly List<byte> bytes = [];
+
+    public static string OfFile(string path)
+    {
+        if (!File.Exists(path))
+            return "";
+        using var file = File.OpenRead(path);
+        file.Position = Math.Max(0, file.Length - KeptBytes);
+        var tail = new OutputTail();
+        tail.Follow(file).GetAwaiter().GetResult();
+        return tail.ToString();
+    }
+
+    /// <summary>The last characters of a text, from the start of a line where there is one.</summary>
+    public static string Last(string text, int characters)
+    {
+        text = text.TrimEnd();
+        if (text.Length <= characters)
+            return text;
+        var cut = text.IndexOf('\n', text.Length - characters) is >= 0 and var line ? line + 1 : text.Length - characters;
+        return "…" + text[(char.IsLowSurrogate(text[cut]) ? cut + 1 : cut)..];
+    }
+
+    public async Task Follow(Stream output)
+    {
+        var piece = new byte[8192];
+        for (int count; (count = await output.ReadAsync(piece)) > 0;)
+        {
+            lock (bytes)
+            {
+                bytes.AddRange(piece.AsSpan(0, count));
+                if (bytes.Count > 2 * KeptBytes)
+                    bytes.RemoveRange(0, bytes.Count - KeptBytes);
+            }
+        }
+    }
+
+    /// <summary>Whatever the bytes were, this is text that can be stored.</summary>
+    public override string ToString()
+    {
+        lock (bytes)
+            return Encoding.UTF8.GetString([.. bytes]).Replace("\0", null).Replace("\uFEFF", null).ReplaceLineEndings("\n");
+    }
+}

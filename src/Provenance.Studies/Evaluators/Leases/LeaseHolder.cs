@@ -1,0 +1,112 @@
+using Provenance.Studies.Model;
+using Provenance.Studies.Store;
+using Provenance.Studies.Store.Reading;
+
+namespace Provenance.Studies.Evaluators.Leases;
+
+/// <summary>Takes a worker's leases, renews each during its evaluation, and delivers the result, whatever outage comes between.</summary>
+internal sealed class LeaseHolder(Database database, Action<string> announce, CancellationToken stopping) : IDisposable
+{
+    /// <summary>So long after its last renewal, a dead worker's variant is free again. A live one may miss four renewals.</summary>
+    public const double LeaseSeconds = 10;
+
+    private static readonly TimeSpan Renewal = TimeSpan.FromSeconds(2);
+
+    /// <summary>A cluster of workers shares PostgreSQL's hundred connections.</summary>
+    private readonly SemaphoreSlim connections = new(2);
+
+    private int delivered;
+    private string? lastOutage;
+
+    public static string Name { get; } = $"{Environment.MachineName}:{Environment.ProcessId}";
+
+    public int Delivered => delivered;
+
+    /// <returns>Null if no variant is free, or the worker is stopping.</returns>
+    public async Task<Lease?> Claim(Study study) =>
+        stopping.IsCancellationRequested ? null : await Gated(() => database.Claim(study, Name, LeaseSeconds, CancellationToken.None));
+
+    public Task<HashedFile> KeepArtifact(Guid study, string name, string path) => Persist(() => database.KeepArtifact(study, name, path));
+
+    public async Task Fulfil(Job job, Lease lease)
+    {
+        var study = job.Study.Id;
+        using var lost = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        var evaluating = job.Evaluate(lease.Variant, lost.Token);
+        try
+        {
+            while (await Task.WhenAny(evaluating, Task.Delay(Renewal, CancellationToken.None)) != evaluating)
+            {
+                if (await IsLost(study, lease))
+                    await lost.CancelAsync();
+            }
+
+            var arrival = (await evaluating).Vetted(job.Study.Appraiser);
+            arrival = arrival with { Report = (arrival.Report ?? new Report(null, 1, null, [], [])) with { Machine = Name } };
+            if (await Persist(() => Gated(() => database.Deliver(study, arrival, CancellationToken.None))))
+                Interlocked.Increment(ref delivered);
+        }
+        catch (OperationCanceledException) when (lost.IsCancellationRequested)
+        {
+            // A lease of no length frees the variant at once.
+            await Renew(study, lease, seconds: 0);
+        }
+    }
+
+    /// <summary>Each cause is given once, until the database answers again.</summary>
+    public void Announce(Exception outage)
+    {
+        var message = (database.Explain(outage) ?? outage).Message;
+        if (Interlocked.Exchange(ref lastOutage, message) != message)
+            announce($"{message} Trying again.");
+    }
+
+    public void Dispose() => connections.Dispose();
+
+    private Task<DateTime?> Renew(Guid study, Lease lease, double seconds) =>
+        Gated(() => database.Renew(study, lease.Variant.Number, lease.Id, seconds, CancellationToken.None));
+
+    private async Task<bool> IsLost(Guid study, Lease lease)
+    {
+        try
+        {
+            return await Renew(study, lease, LeaseSeconds) is null;
+        }
+        catch (Exception fault) when (fault.IsOutage())
+        {
+            // Hours of work are not given up for a restart of the database.
+            return false;
+        }
+    }
+
+    /// <summary>Holds on to a result until the database is back, or has room.</summary>
+    private async Task<T> Persist<T>(Func<Task<T>> write)
+    {
+        for (; ; await Task.Delay(Renewal, stopping))
+        {
+            try
+            {
+                var written = await write();
+                lastOutage = null;
+                return written;
+            }
+            catch (Exception away) when (away.IsPassing())
+            {
+                Announce(away);
+            }
+        }
+    }
+
+    private async Task<T> Gated<T>(Func<Task<T>> statement)
+    {
+        await connections.WaitAsync(CancellationToken.None);
+        try
+        {
+            return await statement();
+        }
+        finally
+        {
+            connections.Release();
+        }
+    }
+}

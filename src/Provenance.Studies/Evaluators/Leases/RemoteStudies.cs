@@ -1,0 +1,28 @@
+using Provenance.Studies.Model;
+using Provenance.Studies.Store;
+using Provenance.Studies.Store.Reading;
+
+namespace Provenance.Studies.Evaluators.Leases;
+
+/// <summary>What ask and tell have in common.</summary>
+internal static class RemoteStudies
+{
+    public static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(50);
+
+    /// <summary>The longest that a request waits for the study's driver.</summary>
+    public static readonly TimeSpan Breeding = TimeSpan.FromSeconds(20);
+
+    public static async Task<(Study Study, SimulatorDeclared Declared)> RemoteStudy(this Database database, string reference, CancellationToken cancel)
+    {
+        var study = await database.FindStudy(reference, cancel);
+        return await database.Declaration(study, cancel) is { Source: ResultSource.Remote } declared
+            ? (study, declared)
+            : throw new ConflictException($"Study {study.Row.ShortId} gets its results by itself. Ask and tell are for problems of the type remote.");
+    }
+
+    public static bool HasEnded(this StudyRow row) => row.Summary.Status is StudyStatus.Completed or StudyStatus.Failed;
+
+    /// <summary>Whether a driver has the study, or a server is about to take it.</summary>
+    public static bool WillGoOn(this StudyRow row) => row.Summary.Status is StudyStatus.Running or StudyStatus.Queued
+        || row is { ByServer: true, Summary.Status: StudyStatus.Interrupted };
+}

@@ -1,0 +1,89 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using FluentValidation;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Settings;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store;
+using Provenance.Studies.Store.Reading;
+using Provenance.Studies.StudyFiles;
+using Provenance.Studies.StudyFiles.Text;
+
+namespace Provenance.Studies.Lifecycle;
+
+/// <summary>Writes the study file of a next stage, with every limit spelt out, to be edited and run. Nothing is stored.</summary>
+/// <param name="Fix">Variables to fix at the starting designs' median.</param>
+/// <param name="Margin">Narrows every other number to the starting designs' span and this share of its range on either side.</param>
+public sealed record DraftStage(FrontReference Start, IReadOnlyList<string> Fix, double? Margin = null) : IRequest<StageDraft>;
+
+/// <param name="Text">In YAML.</param>
+public sealed record StageDraft(string Name, string Text);
+
+internal sealed class DraftStageValidator : AbstractValidator<DraftStage>
+{
+    public DraftStageValidator()
+    {
+        RuleFor(request => request.Margin).InclusiveBetween(0, 1).WithMessage("The margin is a share of each variable's range, from 0 to 1.");
+        RuleFor(request => request.Start).Must(start => start is not { Chosen: true, Variants: not null })
+            .WithMessage("Start from the chosen variant or from named ones, not both.");
+    }
+}
+
+internal sealed class DraftStageHandler(Database database) : IRequestHandler<DraftStage, StageDraft>
+{
+    private static readonly string[] Rewritten = ["name", "seed", "variables", "start", "fingerprint"];
+
+    public async Task<StageDraft> Handle(DraftStage request, CancellationToken cancel)
+    {
+        var study = await database.FindStudy(request.Start.Study, cancel);
+        var toFix = request.Fix.Select(typed => VariableNamed(typed, study.Space.Layout.Names)).ToHashSet();
+        var numbers = await database.StartingVariants(study, request.Start, cancel);
+        var designs = await database.Variants(study, numbers, cancel);
+        var source = JsonObject.Create((await database.Submission(study.Row, cancel)).Source) ?? [];
+        var narrowed = (source[Suggestion.Match("variables", source.Select(section => section.Key)) ?? ""] as JsonObject ?? []).Select(limit => limit.Key);
+
+        var variables = new JsonObject();
+        foreach (var (gene, variable) in study.Space.Variables.Index())
+        {
+            var isFixed = toFix.Contains(variable.Name);
+            if (isFixed || request.Margin is not null || Suggestion.Match(variable.Name, narrowed) is not null)
+                variables[variable.Name] = LimitOf(variable, [.. designs.Select(design => design.Variables[gene]).Order()], isFixed, request.Margin);
+        }
+
+        var start = request.Start is { Chosen: false, Variants: null }
+            ? new JsonObject { ["study"] = $"{study.Id}", ["at"] = study.PointAt(request.Start.At) }
+            : new JsonObject { ["study"] = $"{study.Id}", ["variants"] = JsonSerializer.SerializeToNode(numbers) };
+        var kept = source.Where(section => Suggestion.Match(section.Key, Rewritten) is null)
+            .OrderBy(section => section.Key switch { "problem" => 0, "algorithm" => 1, _ => 2 });
+        var name = StudyNames.After(study.Row.Summary.Name, "next");
+        string[] lines =
+        [
+            $"# The stage after study {study.Id}.",
+            .. YamlText.Lines("name", name),
+            .. YamlText.Lines("seed", study.Row.Summary.Seed),
+            .. kept.SelectMany(section => YamlText.Lines(section.Key, section.Value)),
+            .. YamlText.Lines("start", start),
+            .. variables.Count > 0 ? YamlText.Lines("variables", variables) : [],
+        ];
+        return new StageDraft(name, string.Join('\n', lines) + '\n');
+    }
+
+    private static string VariableNamed(string typed, IReadOnlyList<string> names) => Suggestion.Match(typed, names)
+        ?? throw new BadInputException($"{Suggestion.Quote(typed)} is not a variable of the study. {Suggestion.For(typed, names)}");
+
+    /// <param name="values">Those of the starting designs, least first.</param>
+    private static JsonObject LimitOf(Variable variable, double[] values, bool isFixed, double? margin)
+    {
+        var (domain, median) = (Domain.Of(variable), values[(values.Length - 1) / 2]);
+        if (variable.Values is { } labels)
+            return isFixed ? new() { ["value"] = labels[(int)Typical.Commonest(values)] } : new() { ["values"] = JsonSerializer.SerializeToNode(labels) };
+        if (isFixed || domain.IsFixed)
+            return new() { ["value"] = median };
+
+        var reach = (margin ?? 1) * domain.Width;
+        var limit = new JsonObject { ["min"] = domain.Snap(values[0] - reach), ["max"] = domain.Snap(values[^1] + reach) };
+        if (variable.Bits is { } bits)
+            limit["bits"] = bits;
+        return limit;
+    }
+}

@@ -1,0 +1,57 @@
+using System.Text.Json.Nodes;
+using Provenance.Evolution.Defining;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Problems;
+using Provenance.Evolution.Searching;
+using Provenance.Studies.Evaluators;
+using Provenance.Studies.Evaluators.Commands;
+using Provenance.Studies.Model;
+using Provenance.Studies.StudyFiles;
+
+namespace Provenance.Studies.Lifecycle;
+
+/// <summary>Evaluates one design of a study file's problem. Nothing is stored, and no database is needed.</summary>
+/// <param name="Variables">A value for each variable, by name.</param>
+public sealed record EvaluateDesign(StudyFile File, JsonObject Variables) : IRequest<EvaluatedDesign>;
+
+public sealed record EvaluatedDesign(
+    bool Feasible, NamedValues Variables, NamedValues Objectives, NamedValues Constraints, NamedValues Outputs, ProblemShape Shape)
+{
+    public double? Violation { get; init; }
+
+    public string? Failure { get; init; }
+
+    /// <summary>The solver's own words about a failure.</summary>
+    public string? Detail { get; init; }
+
+    /// <summary>The end of a simulator's output.</summary>
+    public string? Log { get; init; }
+}
+
+internal sealed class EvaluateDesignHandler(Catalogs catalogs) : IRequestHandler<EvaluateDesign, EvaluatedDesign>
+{
+    public async Task<EvaluatedDesign> Handle(EvaluateDesign request, CancellationToken cancel)
+    {
+        var study = request.File.Resolve(catalogs);
+        var definition = study.Definition;
+        var (design, appraiser) = (new DesignSpace(definition.Shape.Variables).Read(request.Variables), new Appraiser(definition.Shape));
+
+        var variant = new Newborn(1, design, 0);
+        var arrival = await OwnThreads.Run(() => study.Declared switch
+        {
+            null => new LocalEvaluator(catalogs.CreateProblem(definition), workers: 1).Evaluate(variant),
+            { Launch: { } launch, Folder: { } folder } => new CommandEvaluator(launch, folder, definition.Shape, workers: 1).Evaluate(variant, cancel),
+            _ => throw new BadInputException($"{request.File.Name}: The problem has no \"run\", so there is nothing here to evaluate it with."),
+        });
+        var outcome = appraiser.Vet(arrival.Outcome);
+        var evaluation = appraiser.Appraise(1, outcome);
+        var (constraints, outputs) = (evaluation.Constraints ?? NamedValues.Empty, evaluation.Outputs ?? NamedValues.Empty);
+        return new EvaluatedDesign(evaluation.Feasible, design, evaluation.Objectives, constraints, outputs, definition.Shape)
+        {
+            Violation = evaluation.Violation,
+            Failure = outcome.Failure,
+            Detail = outcome.Detail,
+            Log = arrival.Report?.Log is { Length: > 0 } log ? log : null,
+        };
+    }
+}

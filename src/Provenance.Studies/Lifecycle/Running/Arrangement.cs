@@ -1,0 +1,84 @@
+using Provenance.Evolution.Canonical;
+using Provenance.Evolution.Settings;
+using Provenance.Studies.Evaluators;
+using Provenance.Studies.Evaluators.Commands;
+using Provenance.Studies.Evaluators.Leases;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store;
+using Provenance.Studies.Store.Reading;
+using Provenance.Studies.StudyFiles;
+
+namespace Provenance.Studies.Lifecycle.Running;
+
+/// <summary>What evaluates one run of a study. This is the one place that decides whether a run may start a program.</summary>
+/// <param name="Opening">What the journal is to say of it before the first evaluation.</param>
+internal sealed record Arrangement(IEvaluator Evaluator, SimulatorWatch Simulator, FailureWatch Failures, IReadOnlyList<JournalEntry> Opening)
+{
+    /// <exception cref="RefusalException">Nothing here can, or may, evaluate the study.</exception>
+    public static async Task<Arrangement> For(RunStudy request, Study study, Database database, AssignmentSignal signal, CancellationToken cancel)
+    {
+        var (summary, isExternal) = (study.Row.Summary, study.Definition.IsExternal());
+        var recorded = await database.Declaration(study, cancel);
+        var declared = isExternal ? Redeclare(request, study, recorded) : null;
+        var evaluator = EvaluatorFor(request, study, declared, database, signal);
+
+        var hashed = isExternal ? await database.Journal<SimulatorHashed>(study.Id, $"true", cancel) : [];
+        var watch = new SimulatorWatch(hashed is [.., var last] ? last.Entry.Files : null, request.Author, request.Warn);
+        var opening = new List<JournalEntry>();
+        if (declared is not null && (recorded is null || !CanonicalSerializer.Serialize(declared).SequenceEqual(CanonicalSerializer.Serialize(recorded))))
+        {
+            opening.Add(declared with { Author = request.Author });
+            if (recorded?.Launch is not null && summary.Evaluations > 0)
+                request.Warn?.Invoke("Warning: the simulator is not launched as it was before. The change is in the journal.");
+        }
+        if (evaluator is CommandEvaluator command && watch.Notice(Environment.MachineName, command.Hash()) is { } files)
+            opening.Add(files);
+
+        var giveUpAfter = isExternal ? declared?.GiveUpAfter ?? SimulatorSettings.DefaultGiveUpAfter : (int?)null;
+        return new Arrangement(evaluator, watch, new FailureWatch(giveUpAfter, summary.Evaluations, summary.Failed < summary.Evaluations), opening);
+    }
+
+    /// <summary>A simulator that the operator names now takes the place of the recorded one.</summary>
+    private static SimulatorDeclared? Redeclare(RunStudy request, Study study, SimulatorDeclared? recorded)
+    {
+        var simulator = !request.ByServer ? request.Setup.Simulators.OnlyOrNamed(recorded?.Name)
+            : recorded?.Source == ResultSource.Command ? request.Setup.Simulators.Named(recorded.Name)
+            : null;
+        if (simulator is null)
+            return recorded;
+        if (simulator.Mismatch(study.Shape) is { } mismatch)
+            throw new ConflictException(mismatch);
+        var before = recorded ?? new SimulatorDeclared(request.Author, ResultSource.Command, simulator.Name, SimulatorSettings.DefaultGiveUpAfter);
+        return before with { Source = ResultSource.Command, Name = simulator.Name, Launch = simulator.Launch, Folder = simulator.Folder };
+    }
+
+    private static IEvaluator EvaluatorFor(RunStudy request, Study study, SimulatorDeclared? declared, Database database, AssignmentSignal signal)
+    {
+        var (queues, cores) = (request.Setup.Workers, request.Workers ?? Environment.ProcessorCount);
+        if (!study.Definition.IsExternal())
+        {
+            var problem = study.CreateProblem();
+            return queues is null
+                ? new LocalEvaluator(problem, cores)
+                : new AssignedEvaluator(database, signal, study.Id, new WorkerCalls(queues, simulator: null));
+        }
+
+        return declared switch
+        {
+            _ when request.Function is { } function => new LocalEvaluator(function, cores),
+            { Source: ResultSource.Remote } => new AssignedEvaluator(database, signal, study.Id, calls: null),
+            { Source: ResultSource.Command } when queues is not null =>
+                new AssignedEvaluator(database, signal, study.Id, new WorkerCalls(queues, declared.Name)),
+            { Source: ResultSource.Command } when request.ByServer && request.Setup.Simulators.Named(declared.Name) is null =>
+                throw new ConflictException(request.Setup.Simulators.UnknownMessage(declared.Name)),
+            { Source: ResultSource.Command, Launch: { } launch, Folder: { } folder } =>
+                new CommandEvaluator(launch, folder, study.Shape, request.Workers, (name, path) => database.KeepArtifact(study.Id, name, path)),
+            { Source: ResultSource.Library } => throw new ConflictException(
+                $"Study {study.Row.ShortId} is evaluated by a function of a C# program, so only that program can go on with it."),
+            _ => throw new ConflictException(
+                $"Study {study.Row.ShortId} needs {(declared is null ? "a simulator" : $"the simulator {Suggestion.Quote(declared.Name)}")}, "
+                + "and nothing that came from elsewhere can name a program to run. "
+                + "Give a study file that you trust with --simulator FILE."),
+        };
+    }
+}

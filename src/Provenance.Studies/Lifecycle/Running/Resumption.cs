@@ -1,0 +1,47 @@
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Problems;
+using Provenance.Evolution.Searching;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store;
+using Provenance.Studies.Store.Reading;
+
+namespace Provenance.Studies.Lifecycle.Running;
+
+/// <summary>A study folded from its stored events, ready to go on. A new study is one with a single event.</summary>
+internal sealed record Resumption(Search Search, StreamTail Tail, StopCheck Stop)
+{
+    /// <exception cref="DamagedRecordException">The events do not lead to the stored fingerprint.</exception>
+    public static async Task<Resumption> Load(Database database, Study study, StopRule rule, CancellationToken cancel)
+    {
+        var search = new Search(study.Definition, database.Catalogs.Algorithms);
+        var tail = new StreamTail();
+        var checkpoint = study.Row.Checkpoint;
+        var stop = new StopCheck(rule, search, database.Clock);
+        await foreach (var decision in database.Decisions(study.Id, checkpoint.Events, cancel))
+        {
+            try
+            {
+                tail.Pass(decision);
+                if (decision is not StudyDefined)
+                    search.Apply(decision);
+            }
+            catch (InvalidDataException impossible)
+            {
+                throw EventReader.Damaged(study.Id, tail.Checkpoint.Events, impossible.Message);
+            }
+            stop.Apply(decision);
+        }
+        if (tail.Checkpoint.Fingerprint != checkpoint.Fingerprint)
+        {
+            throw new DamagedRecordException(
+                $"The events of study {study.Row.ShortId} no longer lead to its fingerprint. \"provenance verify\" names the first that differs.");
+        }
+
+        // Results that had arrived, but whose turn had not come. Failures from before the study gave up get a chance with the mended simulator.
+        var gaveUpAt = await database.Journal<RunStopped>(study.Id, $"data->>'status' = 'failed'", cancel) is [.., var last] ? last.Number : 0;
+        var arrived = await database.Journal<EvaluationFinished>(study.Id, $"data->'variant' > to_jsonb({checkpoint.Evaluations})", cancel);
+        foreach (var (_, early) in arrived.Where(found => found.Entry.Failure is null || found.Number > gaveUpAt))
+            search.Receive(early.Variant, new Outcome(early.Results, early.Failure, early.Detail));
+        return new Resumption(search, tail, stop);
+    }
+}

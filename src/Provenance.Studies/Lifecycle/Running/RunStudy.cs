@@ -1,0 +1,156 @@
+using System.Runtime.InteropServices;
+using FluentValidation;
+using Provenance.Evolution.Audit;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Problems;
+using Provenance.Evolution.Settings;
+using Provenance.Studies.Evaluators;
+using Provenance.Studies.Evaluators.Leases;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store;
+using Provenance.Studies.Store.Reading;
+
+namespace Provenance.Studies.Lifecycle.Running;
+
+/// <summary>
+/// Runs a recorded study in this process, from wherever it stands: to start, resume and extend are the
+/// same. Cancelling pauses the study. The result is its summary without the front.
+/// </summary>
+public sealed record RunStudy(string Study, string Author) : IRequest<StudySummary>
+{
+    /// <summary>Evaluations at once; by default one for each core.</summary>
+    public int? Workers { get; init; }
+
+    /// <summary>In place of the study's stop rule: the evaluations that it is to have in all.</summary>
+    public int? Evaluations { get; init; }
+
+    /// <summary>Runs it only if it is waiting for a server. Cancelling then leaves it for the next server.</summary>
+    public bool ByServer { get; init; }
+
+    /// <summary>The simulators that the operator named, and the way to workers.</summary>
+    public EvaluationSetup Setup { get; init; } = EvaluationSetup.None;
+
+    /// <summary>Evaluates an external problem in this process. It is called from several threads at once.</summary>
+    public Func<NamedValues, Outcome>? Function { get; init; }
+
+    public Action<RunProgress>? Progress { get; init; }
+
+    /// <summary>Told what the user should know at once, such as that the simulator has changed. A text may have several lines.</summary>
+    public Action<string>? Warn { get; init; }
+}
+
+public sealed record RunProgress(int Evaluations, int Generation, int FrontSize);
+
+internal sealed class RunStudyValidator : AbstractValidator<RunStudy>
+{
+    public RunStudyValidator()
+    {
+        RuleFor(request => request.Workers).BeWorkers();
+        RuleFor(request => request.Evaluations).BeEvaluations();
+    }
+}
+
+internal sealed class RunStudyHandler(Database database, AssignmentSignal signal) : IRequestHandler<RunStudy, StudySummary>
+{
+    public async Task<StudySummary> Handle(RunStudy request, CancellationToken cancel)
+    {
+        var row = await database.FindRow(request.Study, cancel);
+        await using (var driverLock = await DriverLock.Take(database, row, cancel))
+        {
+            // It may have moved on while the lock was awaited.
+            row = await database.FindRow(row.Id, cancel);
+            var isWanted = request.ByServer
+                ? row is { ByServer: true, Summary.Status: StudyStatus.Queued or StudyStatus.Running }
+                : row.Summary.Status != StudyStatus.Completed || request.Evaluations is not null || row.Summary.Stop.Seconds is not null;
+            if (isWanted)
+                await RunOrFail(request, row, StopRuleFor(row, request.Evaluations), driverLock, cancel);
+        }
+        return (await database.FindRow(row.Id, CancellationToken.None)).Summary;
+    }
+
+    /// <exception cref="InvalidSettingsException">The study has more evaluations already.</exception>
+    internal static StopRule StopRuleFor(StudyRow row, int? evaluations) => evaluations is null ? row.Summary.Stop
+        : evaluations >= row.Evaluations ? new StopRule { Evaluations = evaluations }
+        : throw new InvalidSettingsException("evaluations",
+            $"The study has {Words.Count(row.Evaluations, "evaluation")} already. Give the number that it is to have in all.");
+
+    private async Task RunOrFail(RunStudy request, StudyRow row, StopRule stop, DriverLock driverLock, CancellationToken cancel)
+    {
+        try
+        {
+            await Run(request, await database.StudyOf(row, cancel), stop, driverLock, cancel);
+        }
+        catch (Exception fault) when (request.ByServer && !fault.IsOutage()
+            && fault is not (OperationCanceledException or ConflictException { InnerException: JasperFx.ConcurrencyException }))
+        {
+            // No one is watching, and a server would take the study up again for ever.
+            var reached = (await database.FindRow(row.Id, CancellationToken.None)).Checkpoint;
+            await database.Write(row.Id, new RunStopped(request.Author, reached, StudyStatus.Failed, fault.Message), CancellationToken.None);
+            throw;
+        }
+    }
+
+    private async Task Run(RunStudy request, Study study, StopRule stop, DriverLock driverLock, CancellationToken cancel)
+    {
+        var arrangement = await Arrangement.For(request, study, database, signal, cancel);
+        var resumption = await Resumption.Load(database, study, stop, cancel);
+
+        await using var recorder = new Recorder(database, study.Id, resumption.Tail);
+        var platform = $"{RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}";
+        recorder.Add(new RunStarted(request.Author, stop, arrangement.Evaluator.Slots, request.ByServer, Environment.MachineName, platform, Telemetry.Build));
+        foreach (var entry in arrangement.Opening)
+            recorder.Add(entry);
+
+        // What workers delivered while no one drove the study is kept, however it goes on.
+        var driver = new Driver(request, resumption, arrangement, recorder, driverLock, database.Clock);
+        driver.Take(await database.Deliveries(study.Id, resumption.Search.Awaiting().Select(variant => variant.Number), cancel));
+        await recorder.Flush();
+        if (arrangement.Evaluator is not AssignedEvaluator assigned)
+            await database.Withdraw(study.Id, allBut: []);
+        else if (!request.ByServer)
+            request.Warn?.Invoke(assigned.Invitation);
+
+        var (status, reason) = await Drive(driver, recorder, request.Warn, cancel);
+        if (status == StudyStatus.Failed)
+        {
+            await recorder.Flush();
+            reason += await LastWords(study, recorder.Checkpoint.Evaluations, request.Warn);
+        }
+        var leftForNextServer = request.ByServer && cancel.IsCancellationRequested && status == StudyStatus.Paused;
+        if (!leftForNextServer)
+            recorder.Add(new RunStopped(request.Author, recorder.Checkpoint, status, reason));
+        await recorder.Flush();
+        if (arrangement.Evaluator is AssignedEvaluator)
+            await database.Withdraw(study.Id, allBut: resumption.Search.Awaiting());
+    }
+
+    /// <summary>A fault of the machine or the database ends the run, but the results that had arrived are kept if they can be.</summary>
+    private static async Task<(StudyStatus Status, string Reason)> Drive(Driver driver, Recorder recorder, Action<string>? warn, CancellationToken cancel)
+    {
+        try
+        {
+            return await driver.Drive(cancel);
+        }
+        catch (Exception fault) when (fault.IsOutage())
+        {
+            // If a commit has failed this throws its fault, which knows more of the cause than a connection that was merely cut.
+            await recorder.Flush();
+            throw;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            warn?.Invoke(fault.Message);
+            return (StudyStatus.Paused, fault.Message);
+        }
+    }
+
+    private async Task<string> LastWords(Study study, int evaluations, Action<string>? warn)
+    {
+        var finished = await database.Journal<EvaluationFinished>(study.Id, $"data->'variant' <= to_jsonb({evaluations})", CancellationToken.None);
+        if (finished.MaxBy(found => found.Entry.Variant) is not (_, { } last))
+            return "";
+        if (last.Log is { } log)
+            warn?.Invoke($"The simulator's output for variant {last.Variant}:\n{log}");
+        return $" Variant {last.Variant} ({last.Failure}): {last.Detail}";
+    }
+}

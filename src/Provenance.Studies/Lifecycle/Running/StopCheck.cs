@@ -1,0 +1,36 @@
+using Provenance.Evolution.Audit;
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Searching;
+using Provenance.Studies.Model;
+
+namespace Provenance.Studies.Lifecycle.Running;
+
+/// <summary>Holds one run to its stop rule.</summary>
+internal sealed class StopCheck(StopRule rule, Search search, TimeProvider clock)
+{
+    private readonly long started = clock.GetTimestamp();
+
+    private readonly StallWatch? stall =
+        rule.StalledGenerations is { } generations ? new StallWatch(search.State.Appraiser, generations, rule.Tolerance ?? StopRule.DefaultTolerance) : null;
+
+    /// <summary>No variant after this one is evaluated.</summary>
+    public int LastVariant { get; } = rule.Evaluations ?? Limits.Evaluations;
+
+    public bool IsTimed => rule.Seconds is not null;
+
+    /// <summary>Must be shown every decision of the study, from the first.</summary>
+    public void Apply(Decision decision) => stall?.Apply(decision);
+
+    /// <summary>Why the study is complete, or null while it is not.</summary>
+    public string? Reason() =>
+        search.State.Evaluations >= LastVariant ? $"It reached {Words.Count(LastVariant, "evaluation")}."
+        : search.State.Generation >= rule.Generations ? $"It reached {Words.Count(rule.Generations.Value, "generation")}."
+        : stall?.HasStalled == true ? $"The front did not improve in {Words.Count(rule.StalledGenerations!.Value, "generation")}."
+        : clock.GetElapsedTime(started).TotalSeconds >= rule.Seconds ? $"It ran for {rule.Seconds} s."
+        : null;
+
+    /// <summary>Why an algorithm that bred nothing had nothing to breed.</summary>
+    public string Exhaustion() => search.HasTriedEveryDesign
+        ? $"Every design has been evaluated: there {(search.State.DistinctDesigns == 1 ? "is" : "are")} only {search.State.DistinctDesigns:N0}."
+        : "The algorithm has no new design to propose.";
+}

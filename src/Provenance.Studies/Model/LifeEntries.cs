@@ -1,0 +1,66 @@
+using System.Text.Json;
+using Provenance.Evolution.Canonical;
+using Provenance.Evolution.Designs;
+
+namespace Provenance.Studies.Model;
+
+/// <summary>The first entry of every journal.</summary>
+/// <param name="Source">The study file as it was given.</param>
+[StoredAs("study_submitted")]
+public sealed record StudySubmitted(string Author, string Name, StopRule Stop, JsonElement Source) : JournalEntry(Author)
+{
+    public string? ExpectedFingerprint { get; init; }
+
+    public string? IdempotencyKey { get; init; }
+
+    public ForkPoint? ForkOf { get; init; }
+
+    /// <summary>The studies that gave starting designs. A design's origin names one of them by its fingerprint.</summary>
+    public IReadOnlyList<StartPoint>? StartedFrom { get; init; }
+}
+
+/// <summary>Another study, as it stood when designs were taken from it.</summary>
+public sealed record StartPoint(Guid Study, int Evaluations, string Fingerprint);
+
+/// <summary>A fork's decisions are copies of its parent's up to this point.</summary>
+public sealed record ForkPoint(Guid Study, int Evaluations, int Events, string Fingerprint);
+
+/// <summary>Asks whichever server comes first to run the study.</summary>
+[StoredAs("run_requested")]
+public sealed record RunRequested(string Author, StopRule Stop) : JournalEntry(Author);
+
+/// <param name="ByServer">If the run is cut short, a server takes it up again by itself.</param>
+[StoredAs("run_started")]
+public sealed record RunStarted(string Author, StopRule Stop, int Workers, bool ByServer, string Machine, string Platform, string Build) : JournalEntry(Author);
+
+[StoredAs("pause_requested")]
+public sealed record PauseRequested(string Author) : JournalEntry(Author);
+
+[StoredAs("run_stopped")]
+public sealed record RunStopped(string Author, Checkpoint Checkpoint, StudyStatus Status, string Reason) : CheckpointEntry(Author, Checkpoint);
+
+/// <summary>
+/// An evaluation that was costly, failed or made in another process. It is written when the result arrives, which
+/// may be long before its turn among the decisions, so that a crash never repeats it.
+/// </summary>
+[StoredAs("evaluation_finished")]
+public sealed record EvaluationFinished(string Author, int Variant, double Seconds, NamedValues Results) : JournalEntry(Author)
+{
+    public string? Failure { get; init; }
+
+    /// <summary>The solver's own words.</summary>
+    public string? Detail { get; init; }
+
+    /// <summary>Where it ran, or what the caller of ask called itself.</summary>
+    public string? Machine { get; init; }
+
+    public int? Attempts { get; init; }
+
+    /// <summary>The end of the simulator's output.</summary>
+    public string? Log { get; init; }
+
+    public IReadOnlyList<HashedFile>? Artifacts { get; init; }
+}
+
+[StoredAs("study_imported")]
+public sealed record StudyImported(string Author, Checkpoint Checkpoint, string Bundle) : CheckpointEntry(Author, Checkpoint);

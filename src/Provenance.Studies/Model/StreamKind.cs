@@ -1,0 +1,7 @@
+namespace Provenance.Studies.Model;
+
+public enum StreamKind
+{
+    Decisions,
+    Journal,
+}

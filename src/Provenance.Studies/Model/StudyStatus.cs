@@ -1,0 +1,17 @@
+namespace Provenance.Studies.Model;
+
+public enum StudyStatus
+{
+    /// <summary>Recorded, and never run.</summary>
+    Created,
+
+    /// <summary>Waiting for a server.</summary>
+    Queued,
+    Running,
+    Paused,
+
+    /// <summary>Its process ended without a word. It can be resumed.</summary>
+    Interrupted,
+    Completed,
+    Failed,
+}

@@ -1,0 +1,36 @@
+using Provenance.Evolution.Audit;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Problems;
+
+namespace Provenance.Studies.Model;
+
+/// <summary>Where a study stands.</summary>
+/// <param name="Reason">Why the last run stopped.</param>
+/// <param name="Events">The number of decisions.</param>
+/// <param name="Fingerprint">The head of the decisions' hash chain.</param>
+/// <param name="Feasible">How many of the evaluations were feasible.</param>
+/// <param name="Failed">How many of the evaluations failed.</param>
+/// <param name="ExpectedFingerprint">The one that the study file states.</param>
+public sealed record StudySummary(
+    Guid Study, string Name, StudyStatus Status, string? Reason, string Problem, string Algorithm, long Seed,
+    int Evaluations, int Generations, int Events, string Fingerprint, int Feasible, int Failed, int FrontSize,
+    StopRule Stop, string Author, DateTime SubmittedAt, string? ExpectedFingerprint, ForkPoint? ForkOf)
+{
+    /// <summary>The variables, objectives, constraints and outputs, with their units. Left out of lists.</summary>
+    public ProblemShape? Shape { get; init; }
+
+    /// <summary>The feasible variants that no other dominates, best first in the first objective. Left out of lists.</summary>
+    public IReadOnlyList<VariantView>? Front { get; init; }
+
+    /// <summary>The variants of the front by species, where the problem has species.</summary>
+    public NamedValues? FrontSpecies { get; init; }
+
+    /// <summary>Where nothing is feasible, the variants that came closest.</summary>
+    public IReadOnlyList<VariantView>? LeastViolating { get; init; }
+
+    /// <summary>Under the balanced violation measure, slightly infeasible members of the population that nothing on the front dominates.</summary>
+    public IReadOnlyList<VariantView>? NearMisses { get; init; }
+
+    /// <summary>Enough of the id to name the study.</summary>
+    public string ShortId() => Words.ShortId(Study);
+}

@@ -1,0 +1,49 @@
+using Provenance.Evolution.Designs;
+
+namespace Provenance.Studies.Model;
+
+/// <summary>An evaluated variant.</summary>
+/// <param name="Operator">What made its genes, such as "random", "sbx+polynomial" or "copy".</param>
+/// <param name="Objectives">In their natural sign; empty if the evaluation failed.</param>
+public sealed record VariantView(
+    int Variant, int Generation, IReadOnlyList<int> Parents, string Operator, bool Feasible,
+    NamedValues Variables, NamedValues Objectives, NamedValues Constraints, NamedValues Outputs)
+{
+    /// <summary>The sum of the scaled excesses over the constraints, where there is one.</summary>
+    public double? Violation { get; init; }
+
+    /// <summary>The kind of failure, where the evaluation failed.</summary>
+    public string? Failure { get; init; }
+
+    /// <summary>The earlier variant of the same design whose results these are.</summary>
+    public int? ReusedFrom { get; init; }
+
+    public string? Species { get; init; }
+
+    /// <summary>In a fork, the parent study, for a variant that was evaluated there under the same number.</summary>
+    public Guid? FromStudy { get; init; }
+
+    /// <summary>For a starting design that was taken from another study, what it was there.</summary>
+    public VariantOrigin? Origin { get; init; }
+
+    /// <summary>In a lineage across stages: the other study to which it and its number belong.</summary>
+    public Guid? Stage { get; init; }
+
+    /// <summary>In a population: 1 is best.</summary>
+    public int? Rank { get; init; }
+
+    /// <summary>In a population: the crowding distance, unless it is extreme.</summary>
+    public double? Crowding { get; init; }
+
+    /// <summary>In a population: at an end of its rank, where the crowding distance is infinite.</summary>
+    public bool? Extreme { get; init; }
+
+    /// <summary>In a population of an algorithm that uses one.</summary>
+    public double? Fitness { get; init; }
+
+    /// <summary>In a lineage: the fewest steps from parent to child between the two variants.</summary>
+    public int? Depth { get; init; }
+
+    /// <summary>False for a variable that is latent in its species.</summary>
+    public bool Uses(Variable variable) => Species is null || variable.OnlyFor?.Contains(Species) != false;
+}

@@ -1,0 +1,85 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text.Json;
+using CsvHelper;
+using Provenance.Evolution.Canonical;
+using Provenance.Evolution.Decisions;
+using Provenance.Studies.Publishing.Formats;
+using Provenance.Studies.Store.Projections;
+using Provenance.Studies.StudyFiles.Tables;
+
+namespace Provenance.Studies.Publishing.Bundles;
+
+/// <summary>Readers look at a crate's front and definition rather than at its decisions, so those files are held to the decisions.</summary>
+internal sealed class CrateCheck(CrateReader crate)
+{
+    private readonly StudyFold fold = new();
+    private readonly NewRows latest = new();
+    private readonly Dictionary<int, VariantRow> front = [];
+    private StudyDefinition? definition;
+
+    public void Observe(Decision decision)
+    {
+        fold.Apply(decision, latest);
+        definition ??= fold.Definition;
+        if (latest.Joined is [var joined])
+            front[joined.Variant] = latest.Variants[0];
+        foreach (var displaced in latest.Displaced.Keys)
+            front.Remove(displaced);
+        latest.Clear();
+    }
+
+    /// <summary>To be asked once every decision was found sound.</summary>
+    public string? FindFault()
+    {
+        try
+        {
+            return FaultInFront() ?? FaultInDefinition() ?? FaultInHashes();
+        }
+        catch (Exception unreadable) when (unreadable is JsonException or CsvHelperException or InvalidOperationException or KeyNotFoundException)
+        {
+            return $"The crate's front, definition or metadata cannot be read. {unreadable.Message.Split('\n')[0]}";
+        }
+    }
+
+    private string? FaultInFront()
+    {
+        using var csv = new CsvParser(new StreamReader(crate.Open(CrateFiles.Front)), CultureInfo.InvariantCulture);
+        var header = csv.Read() ? csv.Record! : [];
+        var outputs = front.Values.SelectMany(row => row.Evaluation.Outputs?.Layout.Names ?? []).Distinct();
+        var columns = VariantTable.Columns(definition!.Shape, outputs, front.Keys.ToHashSet())
+            .Select(column => (column.Name, column.Cell, Position: Array.IndexOf(header, TableWriter.Text(column.Name)))).ToList();
+        if (columns.Find(column => column.Position < 0).Name is { } absent)
+            return $"{CrateFiles.Front} has no column \"{absent}\".";
+
+        while (csv.Read())
+        {
+            var cells = csv.Record!;
+            if (!int.TryParse(cells.ElementAtOrDefault(columns[0].Position), out var variant) || !front.Remove(variant, out var row))
+                return $"Line {csv.RawRow} of {CrateFiles.Front} is no variant of the front, or one that came before.";
+            if (columns.Find(column => cells.ElementAtOrDefault(column.Position) != TableWriter.Text(column.Cell(row))) is ({ } name, var cell, _))
+                return $"Line {csv.RawRow} of {CrateFiles.Front} is wrong: by the decisions, {name} of variant {variant} is {TableWriter.Text(cell(row))}.";
+        }
+        return front.Count > 0 ? $"{CrateFiles.Front} lacks variant {front.Keys.Min()}, which is on the front." : null;
+    }
+
+    private string? FaultInDefinition() => CanonicalJson.Of(crate.ReadSmall(CrateFiles.Definition)).SequenceEqual(CanonicalSerializer.Serialize(definition!))
+        ? null
+        : $"{CrateFiles.Definition} is not the definition in the first decision.";
+
+    private string? FaultInHashes()
+    {
+        foreach (var entity in JsonElement.Parse(crate.ReadSmall(CrateFiles.Metadata)).GetProperty("@graph").EnumerateArray())
+        {
+            if (!entity.TryGetProperty("sha256", out var listed) || entity.GetProperty("@id").GetString() is not { } name)
+                continue;
+            // The two streams have been checked line by line.
+            if (name is CrateFiles.Decisions or CrateFiles.Journal)
+                continue;
+            using var content = crate.Open(name);
+            if (Convert.ToHexStringLower(SHA256.HashData(content)) != listed.GetString())
+                return $"{name} does not have the SHA-256 that {CrateFiles.Metadata} lists for it.";
+        }
+        return null;
+    }
+}

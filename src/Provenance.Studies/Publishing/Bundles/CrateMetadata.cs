@@ -1,0 +1,54 @@
+using System.Text.Json.Nodes;
+using Provenance.Studies.Model;
+
+namespace Provenance.Studies.Publishing.Bundles;
+
+/// <summary>A crate's ro-crate-metadata.json: RO-Crate 1.1 with the Process Run Crate profile 0.5.</summary>
+internal static class CrateMetadata
+{
+    private const string Profile = "https://w3id.org/ro/wfrun/process/0.5";
+
+    /// <param name="lastEntryAt">The time of the journal's last entry, in ISO 8601.</param>
+    public static JsonObject Describe(StudySummary study, IReadOnlyList<CrateFile> files, string lastEntryAt, DateTimeOffset now)
+    {
+        var run = $"urn:uuid:{study.Study}";
+        JsonArray Parts(params IEnumerable<string> names) => [.. files.Select(file => file.Name).Intersect(names).Select(Link)];
+        return new JsonObject
+        {
+            ["@context"] = new JsonArray("https://w3id.org/ro/crate/1.1/context", "https://w3id.org/ro/terms/workflow-run/context"),
+            ["@graph"] = new JsonArray(
+            [
+                Entity(CrateFiles.Metadata, "CreativeWork", ("conformsTo", Link("https://w3id.org/ro/crate/1.1")), ("about", Link("./"))),
+                Entity("./", "Dataset",
+                    ("conformsTo", Link(Profile)),
+                    ("name", study.Name),
+                    ("description", $"A design study of {study.Problem} by {study.Algorithm} from seed {study.Seed}, "
+                        + $"with every decision of its {study.Evaluations} evaluations."),
+                    ("identifier", study.Fingerprint),
+                    ("datePublished", now.UtcDateTime),
+                    ("license", "Not stated. Ask the author."),
+                    ("author", Link("#author")),
+                    ("hasPart", Parts(files.Select(file => file.Name))),
+                    ("mentions", Link(run))),
+                Entity(Profile, "CreativeWork", ("name", "Process Run Crate"), ("version", "0.5")),
+                Entity("#provenance", "SoftwareApplication", ("name", "Provenance"), ("softwareVersion", Telemetry.Build)),
+                Entity("#author", "Person", ("name", study.Author)),
+                Entity(run, "CreateAction",
+                    ("name", $"Run of {study.Name}"),
+                    ("instrument", Link("#provenance")),
+                    ("agent", Link("#author")),
+                    ("startTime", study.SubmittedAt),
+                    ("endTime", lastEntryAt),
+                    ("object", Parts(CrateFiles.Study, CrateFiles.Definition)),
+                    ("result", Parts(CrateFiles.Front, CrateFiles.Decisions, CrateFiles.Journal))),
+                .. files.Select(file => Entity(
+                    file.Name, "File", ("name", file.Name), ("description", file.Description), ("encodingFormat", file.MediaType), ("sha256", file.Sha256))),
+            ]),
+        };
+    }
+
+    private static JsonObject Link(string id) => new() { ["@id"] = id };
+
+    private static JsonObject Entity(string id, string type, params IEnumerable<(string Name, JsonNode Value)> properties) =>
+        new(properties.Prepend(("@type", type)).Prepend(("@id", id)).Select(property => KeyValuePair.Create(property.Item1, (JsonNode?)property.Item2)));
+}

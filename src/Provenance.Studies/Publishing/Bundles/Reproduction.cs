@@ -1,0 +1,97 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Provenance.Evolution.Defining;
+using Provenance.Evolution.Settings;
+using Provenance.Studies.Evaluators;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store.Reading;
+using Provenance.Studies.StudyFiles;
+
+namespace Provenance.Studies.Publishing.Bundles;
+
+/// <summary>What a crate's reader needs to get the same fingerprint.</summary>
+internal static class Reproduction
+{
+    private const string ByRunning = $"""
+            provenance run {CrateFiles.Study}
+
+        The file states the fingerprint after the last evaluation, and the command fails if it gets another.
+        """;
+
+    private const string ByRecomputing = """
+        No one study file states this study, as none can a fork whose seed or settings changed on the way.
+        `verify --recompute` reproduces it in full.
+        """;
+
+    private const string SimulatorNote = """
+
+
+        The results came from a simulator that is not in this crate. The journal says how it was run, with the
+        SHA-256 of its files, and `artifacts/` holds the files that it left, under theirs. To run or recompute,
+        add `--simulator FILE`: a study file of your own whose `command` problem runs it.
+        """;
+
+    /// <summary>The study file that was submitted, with the seed, every default and every table written out.</summary>
+    public static JsonObject StudyFile(Study study, string fingerprint, JsonElement source, SimulatorDeclared? declared)
+    {
+        var (summary, definition) = (study.Row.Summary, study.Definition);
+        var file = new JsonObject
+        {
+            ["name"] = summary.Name,
+            ["seed"] = definition.Seed,
+            ["problem"] = definition.Problem.ToSection(),
+            ["algorithm"] = definition.Algorithm.ToSection(),
+        };
+        if (definition.IsExternal())
+        {
+            // A bundle names no program: its reader says what "simulator" is.
+            file["problem"]!["type"] = declared?.Source == ResultSource.Command ? ExternalProblem.Command : ExternalProblem.Remote;
+            if (declared?.Source == ResultSource.Command)
+                file["problem"]!["simulator"] = declared.Name;
+            file["problem"]!["giveUpAfter"] = Limits.Evaluations;
+        }
+        if (definition.Start is { } start)
+            file["start"] = new JsonArray([.. start.Select(StartSection.EntryOf)]);
+        file["stop"] = new JsonObject { ["evaluations"] = summary.Evaluations };
+        file["fingerprint"] = fingerprint;
+        foreach (var section in source.EnumerateObject().Where(section => Suggestion.Match(section.Name, file.Select(entry => entry.Key)) is null))
+            file[section.Name] = JsonSerializer.SerializeToNode(section.Value);
+        return file;
+    }
+
+    /// <param name="hasStudyFile">False for a fork whose seed or settings changed on the way, and for a study with no evaluation.</param>
+    public static string Readme(StudySummary study, bool hasStudyFile, SimulatorDeclared? declared) => $"""
+        # A study recorded by Provenance
+
+            name         {study.Name}
+            problem      {study.Problem}
+            algorithm    {study.Algorithm}
+            seed         {study.Seed}
+            evaluations  {study.Evaluations}
+            fingerprint  {study.Fingerprint}
+
+        `{CrateFiles.Front}` is the result. `{CrateFiles.Decisions}` holds every decision that led to it, and
+        `{CrateFiles.Journal}` who ran the study and what they chose.
+
+        ## Check it
+
+        With this zip file as CRATE:
+
+            provenance verify CRATE              # take every decision again from the seed
+            provenance verify CRATE --recompute  # and evaluate every design again
+            provenance import CRATE              # then ask: provenance why STUDY VARIANT
+
+        ## Reproduce it
+
+        {(hasStudyFile ? ByRunning : ByRecomputing)}{(declared is null ? "" : SimulatorNote)}
+
+        ## Check the fingerprint without Provenance
+
+            import hashlib
+            h = bytes(32)
+            for line in open("{CrateFiles.Decisions}", "rb"):
+                h = hashlib.sha256(h + line.rstrip(b"\n")).digest()
+            print(h.hex())
+
+        """;
+}

@@ -1,0 +1,55 @@
+using Provenance.Evolution.Problems;
+using Provenance.Studies.Store;
+using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.Store.Projections;
+using Provenance.Studies.Store.Reading;
+using Provenance.Studies.StudyFiles.Tables;
+
+namespace Provenance.Studies.Publishing.Formats;
+
+/// <summary>Variants as CSV: a row for each, and a column for each variable and result.</summary>
+internal static class VariantTable
+{
+    public static async Task Write(Database database, Study study, bool frontOnly, Stream output, CancellationToken cancel)
+    {
+        var at = study.Row.Evaluations;
+        var front = await database.FrontNumbers(study, at, cancel);
+        // A simulator may print results that it never declared.
+        var outputs = await database.Column<string>(
+            $"select distinct jsonb_object_keys(outputs) from provenance.variants where study = {study.Key} and variant <= {at}", cancel);
+        var columns = Columns(study.Shape, outputs, front.ToHashSet());
+
+        await using var table = new TableWriter(output);
+        await table.WriteRow(columns.Select(column => column.Name));
+        await foreach (var row in frontOnly ? (await database.Variants(study, front, cancel)).ToAsyncEnumerable() : database.AllVariants(study, at, cancel))
+            await table.WriteRow(columns.Select(column => column.Cell(row)));
+    }
+
+    /// <summary>A result that is several things at once has one column. A name that is taken gets an underscore.</summary>
+    public static List<(string Name, Func<VariantRow, object?> Cell)> Columns(ProblemShape shape, IEnumerable<string> outputs, IReadOnlySet<int> front)
+    {
+        var results = shape.Objectives.Select(objective => objective.Name).Union(shape.Constraints.Select(constraint => constraint.Name))
+            .Union(shape.Outputs.Select(output => output.Name)).Union(outputs.Order(StringComparer.Ordinal));
+        List<(string Name, Func<VariantRow, object?> Cell)> columns =
+        [
+            ("variant", row => row.Variant),
+            ("generation", row => row.Generation),
+            ("parents", row => string.Join(' ', row.Parents)),
+            ("feasible", row => row.Evaluation.Feasible),
+            ("onFront", row => front.Contains(row.Variant)),
+            .. shape.Variables.Select((variable, gene) => Column(variable.Name, row => row.Variables.LabelAt(gene) ?? (object)row.Variables[gene])),
+            .. results.Select(name => Column(name,
+                row => row.Evaluation.Objectives.Find(name) ?? row.Evaluation.Constraints?.Find(name) ?? row.Evaluation.Outputs?.Find(name))),
+            ("violation", row => row.Evaluation.Violation ?? (row.Evaluation.Feasible ? 0 : null)),
+            ("failure", row => row.Evaluation.Failure),
+            ("reusedFrom", row => row.Evaluation.ReusedFrom),
+            ("operator", row => row.Operator),
+        ];
+
+        var taken = new HashSet<string>();
+        string Free(string name) => taken.Add(name) ? name : Free(name + "_");
+        return columns.ConvertAll(column => column with { Name = Free(column.Name) });
+
+        static (string, Func<VariantRow, object?>) Column(string name, Func<VariantRow, object?> cell) => (name, cell);
+    }
+}

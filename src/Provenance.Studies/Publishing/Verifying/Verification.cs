@@ -1,0 +1,21 @@
+using Provenance.Studies.Model;
+
+namespace Provenance.Studies.Publishing.Verifying;
+
+/// <param name="Events">The decisions that were found sound.</param>
+/// <param name="Fingerprint">Of those decisions.</param>
+/// <param name="JournalEntries">The entries that were found sound; none in a bare file of decisions.</param>
+/// <param name="Fault">The first thing that is wrong.</param>
+public sealed record Verification(bool Verified, int Evaluations, int Events, string Fingerprint, int JournalEntries, bool Recomputed, Fault? Fault);
+
+/// <param name="Stream">Null for a fault in another file of a crate.</param>
+/// <param name="Event">The number of the first event that differs, which in a bundle is its line.</param>
+public sealed record Fault(StreamKind? Stream, int? Event, string Message)
+{
+    public override string ToString() => this switch
+    {
+        { Event: null } => Message,
+        { Stream: StreamKind.Journal } => $"Entry {Event} of the journal differs. {Message}",
+        _ => $"Event {Event} differs. {Message}",
+    };
+}

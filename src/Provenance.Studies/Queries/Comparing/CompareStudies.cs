@@ -1,0 +1,33 @@
+using FluentValidation;
+using Provenance.Evolution.Designs;
+using Provenance.Studies.Model;
+
+namespace Provenance.Studies.Queries.Comparing;
+
+/// <summary>Sets studies side by side. Replicates of one study over several seeds are compared this way too.</summary>
+public sealed record CompareStudies(IReadOnlyList<string> Studies) : IRequest<Comparison>
+{
+    public const int MostStudies = 1000;
+}
+
+/// <param name="ReferencePoint">The one that all hypervolumes here share; null if the studies' objectives differ.</param>
+/// <param name="Spread">Over the studies, where their objectives are the same.</param>
+public sealed record Comparison(IReadOnlyList<ComparedStudy> Studies, NamedValues? ReferencePoint, IReadOnlyList<Spread> Spread);
+
+/// <param name="Best">Each objective's best feasible value.</param>
+/// <param name="DominatedShare">The share of its front that the other studies' fronts dominate.</param>
+/// <param name="Parting">Where it parts from the first study; null for the first, and for one with the same fingerprint.</param>
+public sealed record ComparedStudy(StudySummary Summary, NamedValues? Best, double? Hypervolume, double? DominatedShare, Parting? Parting);
+
+/// <param name="Event">The first decision that the two do not share.</param>
+/// <param name="Evaluations">How many evaluations they share.</param>
+public sealed record Parting(int Event, int Evaluations, string Message);
+
+public sealed record Spread(string Measure, double Median, double LowerQuartile, double UpperQuartile, double Min, double Max);
+
+internal sealed class CompareStudiesValidator : AbstractValidator<CompareStudies>
+{
+    public CompareStudiesValidator() =>
+        RuleFor(request => request.Studies).Must(studies => studies.Count is >= 1 and <= CompareStudies.MostStudies)
+            .WithMessage($"Name from 1 to {CompareStudies.MostStudies} studies.");
+}

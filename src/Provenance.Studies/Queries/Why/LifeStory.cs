@@ -1,0 +1,61 @@
+using Provenance.Evolution.Audit;
+using Provenance.Evolution.Decisions;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store;
+using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.Store.Projections;
+using Provenance.Studies.Store.Reading;
+
+namespace Provenance.Studies.Queries.Why;
+
+/// <summary>A variant's life in one study, from its parents' selection to its removal, in the words of its algorithm.</summary>
+internal static class LifeStory
+{
+    /// <summary>Of a long life, so many fates at either end are told in full.</summary>
+    private const int FatesAtEachEnd = 4;
+
+    public static async Task<List<Statement>> Tell(Database database, Study study, VariantRow variant, bool everySurvival, CancellationToken cancel)
+    {
+        var replacements = await database.ReplacementsOf(study, variant.Variant, cancel);
+        var kind = database.Catalogs.Algorithms.Find(study.Definition.Algorithm);
+        var isToldInFull = everySurvival || kind?.GathersFates == true || replacements.Count <= 2 * FatesAtEachEnd + 2;
+        var untold = isToldInFull ? [] : replacements[FatesAtEachEnd..^FatesAtEachEnd];
+        var dossier = new Dossier(
+            study.Definition, variant.Variant, await database.DecisionsNumbered(study.Row, variant.Story, cancel),
+            (await database.Variants(study, variant.Parents, cancel)).ConvertAll(parent => parent.Variables),
+            await Fates(database, study, variant.Variant, [.. replacements.Except(untold).Select(replacement => replacement.Event)], cancel));
+
+        var statements = (kind?.Narrator(dossier) ?? new Narrator(dossier)).Tell().ToList();
+        if (untold.Count > 0)
+        {
+            var text = $"It survived every generation from {untold[0].Generation} to {untold[^1].Generation}.";
+            statements.Insert(
+                statements.FindLastIndex(statement => statement.Events.Any(number => number < untold[0].Event)) + 1,
+                new Statement("survival", text, untold.ConvertAll(replacement => replacement.Event)));
+        }
+        if (variant.Evaluation.Failure is not null && await WhatTheSolverSaid(database, study, variant, cancel) is { } said)
+            statements.Insert(statements.FindLastIndex(statement => statement.Topic == "evaluation") + 1, said);
+        return statements;
+    }
+
+    private static async Task<Statement?> WhatTheSolverSaid(Database database, Study study, VariantRow variant, CancellationToken cancel)
+    {
+        var attempts = await database.Journal<EvaluationFinished>(study.Id, variant.Evaluation.ReusedFrom ?? variant.Variant, cancel);
+        return attempts is [.., (var entry, { Detail: { } detail })]
+            ? new Statement("evaluation", $"The solver said: {detail}", [variant.Story[^1]]) { Journal = [entry] }
+            : null;
+    }
+
+    /// <summary>A replacement lists every candidate, so PostgreSQL picks out the one.</summary>
+    private static Task<List<Fate>> Fates(Database database, Study study, int variant, int[] events, CancellationToken cancel) => database.Query($"""
+        select version, (data->'generation')::integer, data->'cutoff',
+               jsonb_path_query_first(data, '$.survivors[*] ? (@.variant == $v)', jsonb_build_object('v', {variant})),
+               jsonb_path_query_first(data, '$.removed[*] ? (@.variant == $v)', jsonb_build_object('v', {variant}))
+        from {EventReader.EventsNumbered(study.Id, events)} order by version
+        """,
+        row => new Fate(
+            (int)row.GetInt64(0), row.GetInt32(1), Survived: !row.IsDBNull(3),
+            row.Json<Standing>(3) ?? row.Json<Standing>(4) ?? throw EventReader.Damaged(study.Id, (int)row.GetInt64(0), $"It gives variant {variant} no fate."),
+            row.Json<Standing>(2)),
+        cancel);
+}

@@ -1,0 +1,76 @@
+using System.Globalization;
+using System.Text.Json;
+using Npgsql;
+using Provenance.Evolution.Canonical;
+
+namespace Provenance.Studies.Store.Postgres;
+
+/// <summary>A piece of a statement that the program wrote itself, such as a list of columns.</summary>
+internal sealed record SqlText(string Text);
+
+/// <summary>Statements as interpolated strings. Every hole becomes a parameter, so a user's text can never become SQL.</summary>
+internal static class Sql
+{
+    public static async Task<int> Execute(this NpgsqlConnection connection, FormattableString sql, CancellationToken cancel)
+    {
+        await using var command = Command(connection, sql);
+        return await command.ExecuteNonQueryAsync(cancel);
+    }
+
+    public static async Task<List<T>> Query<T>(
+        this NpgsqlConnection connection, FormattableString sql, Func<NpgsqlDataReader, T> read, CancellationToken cancel)
+    {
+        await using var command = Command(connection, sql);
+        await using var reader = await command.ExecuteReaderAsync(cancel);
+        var rows = new List<T>();
+        while (await reader.ReadAsync(cancel))
+            rows.Add(read(reader));
+        return rows;
+    }
+
+    public static async Task<List<T>> Query<T>(this Database database, FormattableString sql, Func<NpgsqlDataReader, T> read, CancellationToken cancel)
+    {
+        await using var connection = await database.Open(cancel);
+        return await connection.Query(sql, read, cancel);
+    }
+
+    /// <summary>The first column of every row.</summary>
+    public static Task<List<T>> Column<T>(this Database database, FormattableString sql, CancellationToken cancel) =>
+        database.Query(sql, row => row.GetFieldValue<T>(0), cancel);
+
+    /// <summary>A statement, or a part to put into a hole of another, where C# would otherwise make a plain string.</summary>
+    public static FormattableString Part(FormattableString sql) => sql;
+
+    /// <summary>
+    /// To follow "from": the rows that have each of some numbers as the last part of their key. With "= any", a study
+    /// that is newer than the table's statistics looks so small to the planner that it reads all of it.
+    /// </summary>
+    /// <param name="key">The rest of the key, and the column of the numbers: "study = … and variant".</param>
+    public static FormattableString Lookup(string table, FormattableString key, int[] numbers, SqlText columns) =>
+        $"unnest({numbers}) wanted, lateral (select {columns} from provenance.{new SqlText(table)} where {key} = wanted limit 1) found";
+
+    /// <summary>Null where the column is.</summary>
+    public static T? Get<T>(this NpgsqlDataReader row, int column) => row.IsDBNull(column) ? default : row.GetFieldValue<T>(column);
+
+    public static T? Json<T>(this NpgsqlDataReader row, int column) =>
+        row.IsDBNull(column) ? default : JsonSerializer.Deserialize<T>(row.GetFieldValue<byte[]>(column), CanonicalSerializer.Options);
+
+    /// <summary>For a parameter that the statement casts to jsonb.</summary>
+    public static string? ToJson(object? value) => value is null ? null : JsonSerializer.Serialize(value, CanonicalSerializer.Options);
+
+    private static NpgsqlCommand Command(NpgsqlConnection connection, FormattableString sql)
+    {
+        var command = connection.CreateCommand();
+        command.CommandText = Render(sql);
+        return command;
+
+        string Render(FormattableString part) => string.Format(CultureInfo.InvariantCulture, part.Format, Array.ConvertAll(part.GetArguments(), Hole));
+
+        object Hole(object? argument) => argument switch
+        {
+            SqlText own => own.Text,
+            FormattableString nested => Render(nested),
+            _ => $"${command.Parameters.Add(new NpgsqlParameter { Value = argument ?? DBNull.Value }).Collection!.Count}",
+        };
+    }
+}

@@ -1,0 +1,49 @@
+using Provenance.Evolution.Audit;
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Defining;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Problems;
+using Provenance.Evolution.Searching;
+using Provenance.Evolution.Settings;
+using Provenance.Studies.Model;
+
+namespace Provenance.Studies.Store.Reading;
+
+/// <summary>A stored study, with the definition that gives its rows their names.</summary>
+internal sealed class Study(StudyRow row, StudyDefinition definition, Catalogs catalogs)
+{
+    public StudyRow Row => row;
+
+    public Guid Id => row.Id;
+
+    public int Key => row.Key;
+
+    /// <summary>As the study began, before any revision in a fork.</summary>
+    public StudyDefinition Definition => definition;
+
+    public ProblemShape Shape => definition.Shape;
+
+    public DesignSpace Space { get; } = new(definition.Shape.Variables);
+
+    public Appraiser Appraiser { get; } = new(definition.Shape);
+
+    /// <summary>The studies that gave it starting designs, by <see cref="DesignOrigin.Fingerprint"/>. They may have been deleted since.</summary>
+    public required IReadOnlyDictionary<string, Guid> EarlierStages { get; init; }
+
+    /// <summary>Null if this build lacks the revision that the study used.</summary>
+    public Problem? FindProblem() => catalogs.FindProblem(definition);
+
+    /// <exception cref="InvalidSettingsException">This build lacks the revision that the study used.</exception>
+    public Problem CreateProblem() => catalogs.CreateProblem(definition);
+
+    /// <summary>The number of evaluations to look at: all of them, unless fewer are asked for.</summary>
+    public int PointAt(int? at) => at is null ? row.Evaluations
+        : at >= 0 && at <= row.Evaluations ? at.Value
+        : throw new InvalidSettingsException(
+            "at", $"The study has {Words.Count(row.Evaluations, "evaluation")}, so the point must be from 0 to {row.Evaluations}.");
+
+    /// <exception cref="NotFoundException">The study has evaluated no such variant.</exception>
+    public int Require(int variant) => variant >= 1 && variant <= row.Evaluations ? variant
+        : throw new NotFoundException($"Study {row.ShortId} has no variant {variant}. "
+            + (row.Evaluations == 0 ? "It has evaluated none yet." : $"Its variants are 1 to {row.Evaluations}."));
+}

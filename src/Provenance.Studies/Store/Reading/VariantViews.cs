@@ -1,0 +1,36 @@
+using Provenance.Evolution.Designs;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store.Projections;
+
+namespace Provenance.Studies.Store.Reading;
+
+/// <summary>Turns a variant's row into what commands, routes and the page show.</summary>
+internal static class VariantViews
+{
+    public static VariantView ViewOf(this Study study, VariantRow row)
+    {
+        var evaluation = row.Evaluation;
+        var fork = study.Row.Summary.ForkOf;
+        return new VariantView(
+            row.Variant, row.Generation, row.Parents, row.Operator, evaluation.Feasible, row.Variables,
+            evaluation.Objectives, evaluation.Constraints ?? NamedValues.Empty, InOrder(study, evaluation.Outputs))
+        {
+            Violation = evaluation.Violation,
+            Failure = evaluation.Failure,
+            ReusedFrom = evaluation.ReusedFrom,
+            Species = study.Space.SpeciesOf(row.Variables.Numbers),
+            FromStudy = row.Variant <= fork?.Evaluations ? fork.Study : null,
+            Origin = study.OriginOf(row.Variant),
+        };
+    }
+
+    /// <summary>The declared outputs first, in the problem's order.</summary>
+    private static NamedValues InOrder(Study study, NamedValues? outputs)
+    {
+        if (outputs is null)
+            return NamedValues.Empty;
+
+        var declared = study.Shape.Outputs.Select(output => output.Name).Intersect(outputs.Layout.Names);
+        return new ValueLayout(declared.Union(outputs.Layout.Names.Order(StringComparer.Ordinal))).Adopt(outputs);
+    }
+}

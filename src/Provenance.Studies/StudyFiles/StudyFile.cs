@@ -1,0 +1,98 @@
+using System.ComponentModel;
+using System.Security.Cryptography;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Defining;
+using Provenance.Evolution.Settings;
+using Provenance.Studies.Model;
+using Provenance.Studies.StudyFiles.Tables;
+using Provenance.Studies.StudyFiles.Text;
+
+namespace Provenance.Studies.StudyFiles;
+
+/// <summary>The top of a study file.</summary>
+public sealed record StudyFileSettings : StudySettings
+{
+    [Description("What to call the study. By default the file's name.")]
+    public string? Name { get; init; }
+
+    [Description("When to stop: at the first of these that is reached. By default after 5,000 evaluations.")]
+    public StopRule? Stop { get; init; }
+
+    [Description("The fingerprint that the study is expected to end with.")]
+    public string? Fingerprint { get; init; }
+}
+
+/// <summary>A study as it was checked and resolved, ready to be recorded.</summary>
+/// <param name="Source">As it was written.</param>
+public sealed record ResolvedStudy(string Name, StudyDefinition Definition, StopRule Stop, string? ExpectedFingerprint, JsonElement Source)
+{
+    /// <summary>Null for a built-in problem, as is <see cref="Declared"/>.</summary>
+    public ExternalProblem? External { get; init; }
+
+    public SimulatorDeclared? Declared { get; init; }
+
+    /// <summary>The stored studies that it starts from. Their designs are in the definition only if they were supplied.</summary>
+    public IReadOnlyList<FrontReference> Fronts { get; init; } = [];
+}
+
+/// <summary>The text of a study, in YAML or JSON.</summary>
+/// <param name="Name">What to call the file in messages.</param>
+/// <param name="Folder">Where the files that it names are. Null for a study that arrived over HTTP, which may name none.</param>
+public sealed record StudyFile(string Text, string Name, string? Folder = null)
+{
+    /// <summary>Seeds that are drawn are short enough to copy by hand.</summary>
+    private const int DrawnSeeds = 1_000_000_000;
+
+    /// <summary>The simulators that it may name in place of a program.</summary>
+    public IReadOnlyList<Simulator> Simulators { get; init; } = [];
+
+    /// <inheritdoc cref="TextFile.Read"/>
+    public static StudyFile Load(string path) => new(TextFile.Read(path), path, Path.GetDirectoryName(Path.GetFullPath(path)));
+
+    /// <param name="seed">In place of the file's.</param>
+    /// <param name="fronts">The entries of <c>start</c> that each of <see cref="ResolvedStudy.Fronts"/> stands for.</param>
+    /// <exception cref="BadInputException">With the line, the field and the cause of each fault.</exception>
+    public ResolvedStudy Resolve(
+        Catalogs catalogs, long? seed = null, IReadOnlyList<IReadOnlyList<JsonObject>>? fronts = null) => SettingsText.Read(Text, Name, node =>
+    {
+        if (node is not JsonObject root)
+            throw new InvalidSettingsException("", "A study file has sections such as \"problem:\". \"provenance new\" lists examples to start from.");
+
+        var binder = new SettingsBinder(Folder is null ? null : table => TableReader.Load(Path.Combine(Folder, table)).ToJson());
+        var sections = (JsonObject)root.DeepClone();
+        sections.Remove(Suggestion.Match("start", root.Select(section => section.Key)) ?? "start", out var start);
+        var settings = binder.Bind<StudyFileSettings>(sections, "a study");
+        InvalidSettingsException.ThrowIfAny(Check(settings));
+        var external = Definer.Section("problem", () => SimulatorSettings.Read(settings.Problem, this, binder));
+        settings = settings with { Seed = seed ?? settings.Seed ?? RandomNumberGenerator.GetInt32(DrawnSeeds) };
+        var definition = Definer.Define(settings, catalogs, binder, external?.Problem);
+
+        var references = new List<FrontReference>();
+        var designs = new StartSection(definition.Shape, Folder, settings.Variables?.Keys ?? [], reference =>
+        {
+            references.Add(reference);
+            return fronts?[references.Count - 1] ?? [];
+        }).Read(start);
+        var name = settings.Name?.Trim() ?? (Folder is null ? external?.Declared.Name ?? definition.Problem.Type : Path.GetFileNameWithoutExtension(Name));
+        return new ResolvedStudy(
+            name, definition with { Start = designs ?? definition.Start }, (settings.Stop ?? new StopRule()).OrDefault(),
+            settings.Fingerprint?.ToLowerInvariant(), JsonSerializer.SerializeToElement(root))
+        {
+            External = external?.Problem,
+            Declared = external?.Declared,
+            Fronts = references,
+        };
+    });
+
+    public static bool IsFingerprint(string text) => text.Length == 64 && text.All(char.IsAsciiHexDigit);
+
+    private static IEnumerable<SettingError> Check(StudyFileSettings settings)
+    {
+        if (settings.Name is { } name && !StudyNames.IsValid(name))
+            yield return new("name", StudyNames.Rule);
+        if (settings.Fingerprint is { } fingerprint && !IsFingerprint(fingerprint))
+            yield return new("fingerprint", "A fingerprint is 64 hex digits.");
+    }
+}

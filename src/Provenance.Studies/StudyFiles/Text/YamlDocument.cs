@@ -1,0 +1,143 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Provenance.Evolution.Settings;
+using Provenance.Studies.Model;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace Provenance.Studies.StudyFiles.Text;
+
+/// <summary>YAML or JSON as a tree of JSON nodes, with the line on which each field stands.</summary>
+internal sealed partial class YamlDocument
+{
+    private readonly Dictionary<string, int> lines = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<AnchorName, (JsonNode? Node, int Values, int Depth)> anchors = [];
+    private readonly string name;
+    private int values;
+    private int deepest;
+
+    /// <exception cref="InvalidStudyException">It is not YAML, or exceeds a limit.</exception>
+    public YamlDocument(string text, string name)
+    {
+        this.name = name;
+        var parser = new Parser(new StringReader(text));
+        try
+        {
+            parser.Consume<StreamStart>();
+            if (!parser.TryConsume<DocumentStart>(out _))
+                return;
+            Root = Read(parser, "", 1);
+            parser.Consume<DocumentEnd>();
+            if (parser.TryConsume<DocumentStart>(out var second) && !parser.Accept<Scalar>(out _))
+                throw Refuse(second.Start, "", "A second document begins here. A file holds one study.");
+        }
+        catch (Exception syntax) when (syntax is YamlException or InvalidOperationException or ArgumentException or OverflowException)
+        {
+            var place = (syntax as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty;
+            var reason = syntax is YamlException ? syntax.Message.TrimEnd('.') : "a bracket or a quote is not closed";
+            throw Refuse(place, "", $"This is not valid YAML or JSON: {char.ToLowerInvariant(reason[0])}{reason[1..]}.{Advice(text.Split('\n'), place)}");
+        }
+    }
+
+    public JsonNode? Root { get; }
+
+    /// <summary>The line of a field, or of the nearest section around it that is written in the file.</summary>
+    public int LineOf(string field)
+    {
+        for (var path = field; path.Length > 0; path = path[..Math.Max(0, path.LastIndexOfAny(['.', '[']))])
+        {
+            if (lines.TryGetValue(path, out var line))
+                return line;
+        }
+        return 1;
+    }
+
+    /// <summary>Names the two causes that cannot be seen in an editor.</summary>
+    private static string Advice(string[] text, Mark place)
+    {
+        var hasTab = text.Skip((int)place.Line - 1).Take(2).Any(line => line.TrimStart(' ').StartsWith('\t'));
+        var pasted = Array.FindIndex(text, line => line.TrimStart(' ').StartsWith('\u00A0') || line.Contains(":\u00A0", StringComparison.Ordinal));
+        return (hasTab ? " Indent with spaces, not tabs." : "")
+            + (pasted >= 0 ? $" Line {pasted + 1} has a no-break space, as text from a web page often does. Type a plain space there." : "");
+    }
+
+    private JsonNode? Read(Parser parser, string path, int depth)
+    {
+        var (start, valuesBefore, deepestBefore) = (parser.Consume<ParsingEvent>(), values, deepest);
+        if (start is AnchorAlias alias)
+        {
+            if (!anchors.TryGetValue(alias.Value, out var anchored))
+                throw Refuse(start.Start, path, $"There is no anchor &{alias.Value} before this.");
+            Count(start, path, anchored.Values, depth + anchored.Depth);
+            return anchored.Node?.DeepClone();
+        }
+
+        deepest = 0;
+        Count(start, path, 1, depth);
+        var node = start switch
+        {
+            MappingStart => ReadMapping(parser, path, depth),
+            SequenceStart => ReadSequence(parser, path, depth),
+            Scalar scalar => ReadScalar(scalar, path),
+            _ => throw new YamlException(start.Start, start.End, "A value is missing"),
+        };
+        if (start is NodeEvent { Anchor.IsEmpty: false } marked)
+            anchors[marked.Anchor] = (node, values - valuesBefore, deepest - depth);
+        deepest = Math.Max(deepest, deepestBefore);
+        return node;
+    }
+
+    private JsonObject ReadMapping(Parser parser, string path, int depth)
+    {
+        var mapping = new JsonObject();
+        while (!parser.TryConsume<MappingEnd>(out _))
+        {
+            if (!parser.TryConsume<Scalar>(out var key))
+                throw Refuse(parser.Current!.Start, path, "A name is expected here.");
+            var field = SettingError.Join(path, Storable(key, path));
+            if (mapping.ContainsKey(key.Value))
+                throw Refuse(key.Start, field, $"{Suggestion.Quote(key.Value)} is given twice; the first is on line {LineOf(field)}.");
+            if (key.Value.Length > Limits.NameLength)
+                throw Refuse(key.Start, path, $"A name has at most {Limits.NameLength} characters.");
+            lines[field] = (int)key.Start.Line;
+            mapping[key.Value] = Read(parser, field, depth + 1);
+        }
+        return mapping;
+    }
+
+    private JsonArray ReadSequence(Parser parser, string path, int depth)
+    {
+        var sequence = new JsonArray();
+        while (!parser.TryConsume<SequenceEnd>(out _))
+        {
+            var field = $"{path}[{sequence.Count}]";
+            lines[field] = (int)parser.Current!.Start.Line;
+            sequence.Add(Read(parser, field, depth + 1));
+        }
+        return sequence;
+    }
+
+    /// <summary>Only what JSON would take for a number or a truth value becomes one. The rest stays text, for its setting to read.</summary>
+    private JsonNode? ReadScalar(Scalar scalar, string path) =>
+        scalar.Style != ScalarStyle.Plain || !scalar.Tag.IsEmpty ? JsonValue.Create(Storable(scalar, path))
+        : scalar.Value is "~" or "null" ? null
+        : scalar.Value is "true" or "false" || (JsonNumber().IsMatch(scalar.Value) && Scalars.TryNumber(scalar.Value, out _)) ? JsonNode.Parse(scalar.Value)
+        : JsonValue.Create(Storable(scalar, path));
+
+    private string Storable(Scalar scalar, string path) =>
+        Scalars.IsStorable(scalar.Value) ? scalar.Value : throw Refuse(scalar.Start, path, Scalars.NotStorable);
+
+    private void Count(ParsingEvent at, string path, int added, int depth)
+    {
+        (values, deepest) = (values + added, Math.Max(deepest, depth));
+        if (depth > Limits.Nesting)
+            throw Refuse(at.Start, path, $"Sections are nested deeper than the limit of {Limits.Nesting}.");
+        if (values > Limits.Values)
+            throw Refuse(at.Start, path, $"The file holds more than the limit of {Limits.Values:N0} values.");
+    }
+
+    private InvalidStudyException Refuse(Mark place, string field, string message) => new(name, [new StudyError((int)place.Line, field, message)]);
+
+    [GeneratedRegex(@"^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?\z")]
+    private static partial Regex JsonNumber();
+}
