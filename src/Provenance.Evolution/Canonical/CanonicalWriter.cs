@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
-using Provenance.Evolution.Designs;
 
 namespace Provenance.Evolution.Canonical;
 
@@ -85,18 +84,6 @@ public sealed class CanonicalWriter
         length += text.Length + 2;
         return this;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public CanonicalWriter Values(NamedValues values)
-    {
-        Raw("{"u8);
-        foreach (var position in values.Layout.CanonicalOrder)
-            Text(values.Layout.Names[position]).Raw(":"u8).Value(values, position).Comma();
-        return Close('}');
-    }
-
-    /// <summary>A number, or a choice's label.</summary>
-    public CanonicalWriter Value(NamedValues values, int position) => values.LabelAt(position) is { } label ? Text(label) : Number(values[position]);
 
     private static string Escaped(char character) => character switch
     {

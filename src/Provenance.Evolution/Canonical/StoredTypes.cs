@@ -1,42 +1,32 @@
 using System.Collections.Frozen;
-using System.Reflection;
 using System.Text.Json;
-using Provenance.Evolution.Settings;
 
 namespace Provenance.Evolution.Canonical;
 
-/// <summary>An event's name in databases and bundles. It never changes.</summary>
-[AttributeUsage(AttributeTargets.Class, Inherited = false)]
-public sealed class StoredAsAttribute(string name) : Attribute
-{
-    public string Name { get; } = name;
-}
-
-/// <summary>The events of one stream: every <typeparamref name="TEvent"/> in its assembly that has a stored name.</summary>
+/// <summary>The events of one stream, by their stored names.</summary>
 public sealed class StoredTypes<TEvent> where TEvent : class
 {
-    private readonly FrozenDictionary<Type, string> names;
-
-    public StoredTypes()
+    /// <summary>Every <typeparamref name="TEvent"/> in its assembly that has a stored name.</summary>
+    public StoredTypes() : this(typeof(TEvent).Assembly.GetTypes()
+        .Where(type => type.IsSubclassOf(typeof(TEvent)) && StoredAsAttribute.Find(type) is not null))
     {
-        names = typeof(TEvent).Assembly.GetTypes()
-            .Where(type => type.IsSubclassOf(typeof(TEvent)) && !type.IsAbstract)
-            .ToFrozenDictionary(type => type, type => type.GetCustomAttribute<StoredAsAttribute>()?.Name
-                ?? throw new InvalidOperationException($"{type.Name} has no [StoredAs] name."));
-        ByName = names.ToFrozenDictionary(entry => entry.Value, entry => entry.Key);
     }
+
+    internal StoredTypes(IEnumerable<Type> types) => ByName = types.Distinct().ToFrozenDictionary(NameOf);
 
     public IReadOnlyDictionary<string, Type> ByName { get; }
 
-    public string NameOf(Type type) => names[type];
+    public string NameOf(Type type) => StoredAsAttribute.NameOf(type);
 
     /// <exception cref="JsonException">The text is no event that this build knows.</exception>
     public TEvent Decode(ReadOnlySpan<byte> json)
     {
         var name = TypeOf(json);
-        return ByName.TryGetValue(name, out var type)
-            ? (TEvent)JsonSerializer.Deserialize(json, type, CanonicalSerializer.Options)!
-            : throw new JsonException($"{Suggestion.Quote(name)} is not a type of event that this build knows.");
+        if (ByName.TryGetValue(name, out var type))
+            return (TEvent)JsonSerializer.Deserialize(json, type, CanonicalSerializer.Options)!;
+
+        var shown = string.Concat(name.EnumerateRunes().Take(StoredAsAttribute.LongestName));
+        throw new JsonException($"\"{shown}\" is not a type of event that this build knows.");
     }
 
     /// <summary>The "type" member of an event's JSON.</summary>
