@@ -1,5 +1,6 @@
 using Provenance.Api.Access;
 using Provenance.Studies.Publishing;
+using Provenance.Web.Pages;
 using Provenance.Web.Pages.Studies;
 using Provenance.Web.Pages.Study;
 using Provenance.Web.Pages.Variant;

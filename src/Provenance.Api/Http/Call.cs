@@ -9,7 +9,7 @@ internal sealed class Call(HttpContext http)
 {
     public HttpContext Http => http;
 
-    public string Author => Access.Caller.Of(http).Name;
+    public string Author => Caller.Of(http).Name;
 
     public static ValueTask<Call?> BindAsync(HttpContext http) => ValueTask.FromResult<Call?>(new Call(http));
 

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using Provenance.Api.Access;
 using Provenance.Api.Description;
-using Provenance.Api.Hosting;
 using Provenance.Api.Http;
 using Provenance.Studies.Lifecycle;
 using Provenance.Studies.Model;
@@ -43,7 +42,7 @@ internal static class RecordRoutes
             .Describe("addNote", "Record a remark on the study or on a variant.");
     }
 
-    private static string Journal(string id) => $"{ApiServer.Prefix}/studies/{Uri.EscapeDataString(id)}/events?stream=journal";
+    private static string Journal(string id) => $"{ApiPath.Prefix}/studies/{Uri.EscapeDataString(id)}/events?stream=journal";
 
     private static async Task<IResult> Export(string id, Query<ExportQuery> query, Call call)
     {

@@ -65,7 +65,7 @@ internal static class StudyRoutes
     private static async Task<Created<StudySummary>> Created(Call call, Supervisor supervisor, Guid study)
     {
         supervisor.Nudge();
-        return TypedResults.Created($"{ApiServer.Prefix}/studies/{study}", await call.Send(new ShowStudy($"{study}")));
+        return TypedResults.Created($"{ApiPath.Prefix}/studies/{study}", await call.Send(new ShowStudy($"{study}")));
     }
 
     private sealed record StudiesQuery : PageQuery

@@ -1,6 +1,7 @@
 using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
 using Provenance.Marine.Studies.Papers;
+using Provenance.Marine.Studies.Papers.Reproducing;
 
 namespace Provenance.Cli.Commands;
 

@@ -4,6 +4,7 @@ using MediatR;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Provenance.Api;
 using Provenance.Api.Hosting;
 using Provenance.Cli.Shell;
 using Provenance.Studies.Model;

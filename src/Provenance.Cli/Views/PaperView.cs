@@ -1,6 +1,6 @@
 using Provenance.Cli.Shell;
 using Provenance.Evolution.Audit;
-using Provenance.Marine.Studies.Papers;
+using Provenance.Marine.Studies.Papers.Reproducing;
 
 namespace Provenance.Cli.Views;
 

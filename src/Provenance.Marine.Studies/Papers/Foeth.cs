@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using Provenance.Evolution.Audit;
 using Provenance.Evolution.Searching;
+using Provenance.Marine.Studies.Papers.Reproducing;
 using Provenance.Marine.Studies.Problems.WakePropeller;
 
 namespace Provenance.Marine.Studies.Papers;

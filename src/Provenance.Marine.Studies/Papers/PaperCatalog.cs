@@ -1,5 +1,6 @@
 using Provenance.Marine.Studies.Papers.Algorithms;
 using Provenance.Marine.Studies.Papers.FullStern;
+using Provenance.Marine.Studies.Papers.Reproducing;
 
 namespace Provenance.Marine.Studies.Papers;
 

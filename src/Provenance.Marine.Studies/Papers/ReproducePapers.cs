@@ -1,5 +1,6 @@
 using FluentValidation;
 using Provenance.Evolution.Settings;
+using Provenance.Marine.Studies.Papers.Reproducing;
 using Provenance.Studies.Model;
 
 namespace Provenance.Marine.Studies.Papers;

@@ -1,4 +1,5 @@
 using Provenance.Marine.BSeries;
+using Provenance.Marine.Studies.Papers.Reproducing;
 
 namespace Provenance.Marine.Studies.Papers;
 

@@ -1,5 +1,8 @@
 using Provenance.Evolution.Decisions;
+using Provenance.Marine.Studies.Papers.Reproducing;
 using Provenance.Marine.Submarine;
+using Provenance.Marine.Submarine.Geometry;
+using Provenance.Marine.Submarine.Published;
 using Provenance.Studies.Model;
 
 namespace Provenance.Marine.Studies.Papers;

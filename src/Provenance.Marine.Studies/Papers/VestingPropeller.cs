@@ -1,6 +1,7 @@
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Indicators;
 using Provenance.Evolution.Searching;
+using Provenance.Marine.Studies.Papers.Reproducing;
 using Provenance.Marine.Studies.Problems;
 using Provenance.Studies.StudyFiles;
 

@@ -1,3 +1,4 @@
+using Provenance.Marine.Axisymmetric;
 using Provenance.Marine.Axisymmetric.Ducts;
 using Provenance.Marine.Axisymmetric.LiftingLines;
 using Provenance.Marine.Axisymmetric.Propulsion;

@@ -1,5 +1,6 @@
 using Provenance.Marine.Panels;
 using Provenance.Marine.Propellers.Geometry;
+using Provenance.Marine.Propellers.Inflow;
 using Provenance.Marine.Propellers.Loads;
 using Provenance.Marine.Propellers.Meshing;
 

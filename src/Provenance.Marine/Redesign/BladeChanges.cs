@@ -1,4 +1,3 @@
-using Provenance.Marine.Propellers;
 using Provenance.Marine.Propellers.Geometry;
 
 namespace Provenance.Marine.Redesign;

@@ -1,4 +1,5 @@
 using Provenance.Marine.Drag;
+using Provenance.Marine.Submarine.Geometry;
 
 namespace Provenance.Marine.Submarine;
 

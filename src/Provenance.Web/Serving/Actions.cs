@@ -7,6 +7,7 @@ using Provenance.Studies.Lifecycle;
 using Provenance.Studies.Lifecycle.Running;
 using Provenance.Studies.StudyFiles;
 using Provenance.Studies.StudyFiles.Text;
+using Provenance.Web.Pages;
 
 namespace Provenance.Web.Serving;
 

@@ -1,4 +1,4 @@
-using Provenance.Api.Access;
+using Provenance.Api.Http;
 using Provenance.Studies.Model;
 using Provenance.Studies.Queries.Exploring;
 using Provenance.Studies.Store;

@@ -1,5 +1,4 @@
 using Provenance.Marine.Panels;
-using Provenance.Marine.Propellers;
 using Provenance.Marine.Propellers.Geometry;
 using Provenance.Marine.Propellers.Parametric;
 using Provenance.Marine.Propellers.Published;

@@ -1,4 +1,6 @@
-using Provenance.Marine.Submarine;
+using Provenance.Marine.Submarine.Geometry;
+using Provenance.Marine.Submarine.Manoeuvring;
+using Provenance.Marine.Submarine.Published;
 
 namespace Provenance.Marine.Tests.Submarine;
 

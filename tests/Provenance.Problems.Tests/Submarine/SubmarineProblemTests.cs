@@ -1,5 +1,5 @@
 using Provenance.Evolution.Problems;
-using Provenance.Marine.Submarine;
+using Provenance.Marine.Submarine.Published;
 
 namespace Provenance.Problems.Tests.Submarine;
 

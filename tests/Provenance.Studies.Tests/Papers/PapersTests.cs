@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Provenance.Marine.Studies.Papers;
+using Provenance.Marine.Studies.Papers.Reproducing;
 using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Tests.Papers;

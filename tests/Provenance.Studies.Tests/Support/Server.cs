@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
+using Provenance.Api;
 using Provenance.Api.Hosting;
 using Provenance.Marine.Studies.Problems;
 using Provenance.Studies.Store.Postgres;

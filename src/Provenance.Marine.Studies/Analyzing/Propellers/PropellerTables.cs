@@ -1,4 +1,3 @@
-using Provenance.Marine.Propellers;
 using Provenance.Marine.Propellers.Geometry;
 using Provenance.Marine.Propellers.Inflow;
 using Provenance.Marine.Studies.Problems.Propellers;

@@ -1,10 +1,10 @@
 using Provenance.Evolution.Defining;
 using Provenance.Evolution.Settings;
+using Provenance.Marine.Axisymmetric;
 using Provenance.Marine.Axisymmetric.Ducts;
 using Provenance.Marine.Axisymmetric.Geometry;
 using Provenance.Marine.Axisymmetric.Hulls;
 using Provenance.Marine.Axisymmetric.LiftingLines;
-using Provenance.Marine.Axisymmetric.Propulsion;
 using Provenance.Marine.FullStern;
 using Provenance.Marine.Studies.Analyzing.Hulls;
 using Provenance.Studies.Model;

@@ -1,5 +1,5 @@
 using System.ComponentModel.DataAnnotations;
-using Provenance.Marine.Axisymmetric.Propulsion;
+using Provenance.Marine.Axisymmetric;
 using Provenance.Marine.FullStern;
 
 namespace Provenance.Marine.Studies.Analyzing.Propulsors;

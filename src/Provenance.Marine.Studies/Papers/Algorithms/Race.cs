@@ -2,6 +2,7 @@ using Provenance.Evolution.Algorithms;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Indicators;
 using Provenance.Evolution.Searching;
+using Provenance.Marine.Studies.Papers.Reproducing;
 using Provenance.Marine.Studies.Problems;
 using Provenance.Studies.StudyFiles;
 

@@ -2,6 +2,7 @@ using Provenance.Evolution.Algorithms.Assisted;
 using Provenance.Evolution.Audit;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Surrogates;
+using Provenance.Marine.Studies.Papers.Reproducing;
 
 namespace Provenance.Marine.Studies.Papers.Algorithms;
 

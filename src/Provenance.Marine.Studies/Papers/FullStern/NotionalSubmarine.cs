@@ -1,5 +1,6 @@
 using Provenance.Marine.Axisymmetric.Propulsion;
 using Provenance.Marine.FullStern;
+using Provenance.Marine.Studies.Papers.Reproducing;
 
 namespace Provenance.Marine.Studies.Papers.FullStern;
 

@@ -1,4 +1,5 @@
 using Provenance.Marine.FullStern;
+using Provenance.Marine.Studies.Papers.Reproducing;
 
 namespace Provenance.Marine.Studies.Papers.FullStern;
 

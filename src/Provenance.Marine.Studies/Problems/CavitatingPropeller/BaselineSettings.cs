@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Provenance.Evolution.Settings;
-using Provenance.Marine.Propellers;
 using Provenance.Marine.Propellers.Geometry;
 using Provenance.Marine.Propellers.Published;
 using Provenance.Marine.Studies.Problems.Propellers;

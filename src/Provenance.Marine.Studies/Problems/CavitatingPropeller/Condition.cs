@@ -4,6 +4,7 @@ using Provenance.Marine.Cavitation.Pulses;
 using Provenance.Marine.Panels;
 using Provenance.Marine.Propellers;
 using Provenance.Marine.Propellers.Geometry;
+using Provenance.Marine.Propellers.Inflow;
 using Provenance.Marine.Strength;
 using Provenance.Marine.Studies.Problems.Propellers;
 

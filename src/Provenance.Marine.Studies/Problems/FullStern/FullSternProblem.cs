@@ -1,6 +1,7 @@
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Settings;
+using Provenance.Marine.Axisymmetric;
 using Provenance.Marine.Axisymmetric.Propulsion;
 using Provenance.Marine.FullStern;
 

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
-using Provenance.Marine.Propellers;
 using Provenance.Marine.Propellers.Geometry;
 
 namespace Provenance.Marine.Studies.Problems.Propellers;

@@ -1,5 +1,4 @@
 using Provenance.Evolution.Settings;
-using Provenance.Marine.Propellers;
 using Provenance.Marine.Propellers.Geometry;
 using Provenance.Marine.Propellers.Inflow;
 using Provenance.Numerics;

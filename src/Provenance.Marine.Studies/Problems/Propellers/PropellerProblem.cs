@@ -1,7 +1,6 @@
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
 using Provenance.Marine.Panels;
-using Provenance.Marine.Propellers;
 using Provenance.Marine.Propellers.Geometry;
 
 namespace Provenance.Marine.Studies.Problems.Propellers;

@@ -1,5 +1,4 @@
 using Provenance.Evolution.Settings;
-using Provenance.Marine.Propellers;
 
 namespace Provenance.Marine.Studies.Problems.Propellers;
 

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Provenance.Evolution.Settings;
-using Provenance.Marine.Propellers;
 using Provenance.Marine.Propellers.Inflow;
 
 namespace Provenance.Marine.Studies.Problems.Propellers;

@@ -1,6 +1,7 @@
 using Provenance.Evolution.Problems;
 using Provenance.Marine.Studies.Problems.Common;
-using Provenance.Marine.Submarine;
+using Provenance.Marine.Submarine.Geometry;
+using Provenance.Marine.Submarine.Manoeuvring;
 
 namespace Provenance.Marine.Studies.Problems.Submarine;
 

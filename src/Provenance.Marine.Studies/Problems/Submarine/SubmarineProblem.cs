@@ -1,6 +1,9 @@
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
 using Provenance.Marine.Submarine;
+using Provenance.Marine.Submarine.Geometry;
+using Provenance.Marine.Submarine.Manoeuvring;
+using Provenance.Marine.Submarine.Published;
 
 namespace Provenance.Marine.Studies.Problems.Submarine;
 

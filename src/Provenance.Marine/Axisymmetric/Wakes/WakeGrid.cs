@@ -2,7 +2,6 @@ using Provenance.Marine.Axisymmetric.Ducts;
 using Provenance.Marine.Axisymmetric.Geometry;
 using Provenance.Marine.Axisymmetric.Hulls;
 using Provenance.Marine.Axisymmetric.LiftingLines;
-using Provenance.Marine.Axisymmetric.Propulsion;
 using Provenance.Numerics;
 
 namespace Provenance.Marine.Axisymmetric.Wakes;

@@ -1,6 +1,5 @@
 using Provenance.Marine.Panels;
 using Provenance.Marine.Propellers.Geometry;
-using Provenance.Marine.Propellers.Loads;
 using Provenance.Numerics;
 
 namespace Provenance.Marine.Propellers.Meshing;

@@ -1,6 +1,6 @@
 using Provenance.Numerics;
 
-namespace Provenance.Marine.Submarine;
+namespace Provenance.Marine.Submarine.Geometry;
 
 /// <summary>A point of a profile, in metres. <paramref name="X"/> runs forward from the tail.</summary>
 public readonly record struct ProfilePoint(double X, double Radius);

@@ -1,4 +1,4 @@
-namespace Provenance.Marine.Submarine;
+namespace Provenance.Marine.Submarine.Geometry;
 
 /// <summary>A sail or a rudder.</summary>
 /// <param name="AspectRatio">The effective one, with any mirror image in the hull.</param>

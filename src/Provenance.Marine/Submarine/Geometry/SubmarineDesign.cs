@@ -1,6 +1,6 @@
 using Provenance.Numerics;
 
-namespace Provenance.Marine.Submarine;
+namespace Provenance.Marine.Submarine.Geometry;
 
 /// <summary>The seven design variables of Tascón and Mora (2013), in metres and square metres.</summary>
 /// <param name="SailPosition">Of the sail's centre, forward of the centre of buoyancy.</param>

@@ -1,6 +1,7 @@
+using Provenance.Marine.Submarine.Geometry;
 using Provenance.Numerics;
 
-namespace Provenance.Marine.Submarine;
+namespace Provenance.Marine.Submarine.Manoeuvring;
 
 /// <summary>
 /// The lift of the sail and the rudder. As in Tascón and Mora (2013), the rudder's depends on its angle alone, and the

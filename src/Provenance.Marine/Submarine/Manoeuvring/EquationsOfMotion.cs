@@ -1,4 +1,4 @@
-namespace Provenance.Marine.Submarine;
+namespace Provenance.Marine.Submarine.Manoeuvring;
 
 /// <summary>
 /// Newton's and Euler's equations in body axes. Weight and buoyancy are equal and act at the origin, so they cancel

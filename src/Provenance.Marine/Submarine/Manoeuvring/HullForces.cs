@@ -1,7 +1,8 @@
 using System.Runtime.Intrinsics;
+using Provenance.Marine.Submarine.Geometry;
 using Provenance.Numerics.Dense;
 
-namespace Provenance.Marine.Submarine;
+namespace Provenance.Marine.Submarine.Manoeuvring;
 
 /// <summary>
 /// The slender-body and cross-flow forces on the bare hull that do not depend on acceleration. The force per length is

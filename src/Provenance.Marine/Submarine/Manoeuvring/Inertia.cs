@@ -1,6 +1,7 @@
+using Provenance.Marine.Submarine.Geometry;
 using Provenance.Numerics;
 
-namespace Provenance.Marine.Submarine;
+namespace Provenance.Marine.Submarine.Manoeuvring;
 
 /// <summary>
 /// Of a neutrally buoyant, homogeneous hull and of the water that it carries. A circular section carries its own

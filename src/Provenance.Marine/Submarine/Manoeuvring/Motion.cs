@@ -1,4 +1,4 @@
-namespace Provenance.Marine.Submarine;
+namespace Provenance.Marine.Submarine.Manoeuvring;
 
 /// <summary>Surge, sway, heave, roll, pitch and yaw rates in body axes: x forward, y to starboard, z down.</summary>
 internal readonly record struct Motion(double U, double V, double W, double P, double Q, double R)

@@ -1,4 +1,4 @@
-namespace Provenance.Marine.Submarine;
+namespace Provenance.Marine.Submarine.Manoeuvring;
 
 /// <summary>Position in earth axes, and attitude as a quaternion, which has no singular angle.</summary>
 internal readonly record struct Pose(double X, double Y, double Z, double E0, double E1, double E2, double E3)

@@ -1,4 +1,4 @@
-namespace Provenance.Marine.Submarine;
+namespace Provenance.Marine.Submarine.Manoeuvring;
 
 /// <summary>
 /// The thrust of a propeller on the axis, held at the shaft speed of the approach, less the drag of hull and sail.

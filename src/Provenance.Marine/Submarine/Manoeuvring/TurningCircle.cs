@@ -1,6 +1,6 @@
 using Provenance.Numerics;
 
-namespace Provenance.Marine.Submarine;
+namespace Provenance.Marine.Submarine.Manoeuvring;
 
 /// <param name="Diameter">In metres.</param>
 /// <param name="DriftAngle">In radians, positive with the bow pointing into a turn to starboard.</param>

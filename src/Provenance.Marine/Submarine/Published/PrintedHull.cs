@@ -1,4 +1,6 @@
-namespace Provenance.Marine.Submarine;
+using Provenance.Marine.Submarine.Geometry;
+
+namespace Provenance.Marine.Submarine.Published;
 
 /// <summary>A design on one of the two fronts of Tascón and Mora (2013), with the figures printed for it.</summary>
 /// <param name="TurningDiameter">In lengths.</param>

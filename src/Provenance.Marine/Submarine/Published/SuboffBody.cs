@@ -1,6 +1,7 @@
+using Provenance.Marine.Submarine.Geometry;
 using Provenance.Numerics;
 
-namespace Provenance.Marine.Submarine;
+namespace Provenance.Marine.Submarine.Published;
 
 /// <summary>The bare SUBOFF hull from its defining equations, which are in feet (Groves, Huang and Chang 1989).</summary>
 internal static class SuboffBody

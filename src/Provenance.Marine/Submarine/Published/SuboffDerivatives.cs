@@ -1,4 +1,7 @@
-namespace Provenance.Marine.Submarine;
+using Provenance.Marine.Submarine.Geometry;
+using Provenance.Marine.Submarine.Manoeuvring;
+
+namespace Provenance.Marine.Submarine.Published;
 
 /// <summary>A derivative in the prime system, per radian: as Roddy (1990) measured it and as the model gives it.</summary>
 public sealed record DerivativeComparison(string Configuration, string Name, double Measured, double Model);

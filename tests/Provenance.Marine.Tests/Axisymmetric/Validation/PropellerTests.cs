@@ -1,4 +1,5 @@
 using MathNet.Numerics.RootFinding;
+using Provenance.Marine.Axisymmetric;
 using Provenance.Marine.Axisymmetric.Ducts;
 using Provenance.Marine.Axisymmetric.Geometry;
 using Provenance.Marine.Axisymmetric.LiftingLines;

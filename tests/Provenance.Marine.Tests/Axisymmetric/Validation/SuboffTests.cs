@@ -1,6 +1,6 @@
 using Provenance.Marine.Axisymmetric.Geometry;
 using Provenance.Marine.Axisymmetric.Hulls;
-using Provenance.Marine.Submarine;
+using Provenance.Marine.Submarine.Published;
 
 namespace Provenance.Marine.Tests.Axisymmetric.Validation;
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using Provenance.Marine.Propellers;
+using Provenance.Marine.Propellers.Inflow;
 using Provenance.Marine.Propellers.Published;
 
 namespace Provenance.Marine.Tests.Propellers.Validation;

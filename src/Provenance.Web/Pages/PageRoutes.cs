@@ -1,12 +1,12 @@
-using Provenance.Api.Access;
 using Provenance.Api.Hosting;
+using Provenance.Api.Http;
 using Provenance.Evolution.Settings;
 using Provenance.Studies.Model;
 using Provenance.Studies.Queries.Records;
 using Provenance.Studies.StudyFiles.Text;
-using Provenance.Web.Pages;
+using Provenance.Web.Serving;
 
-namespace Provenance.Web.Serving;
+namespace Provenance.Web.Pages;
 
 /// <summary>Does what a form asks, and gives the address to go to; or null, to show the form's page again.</summary>
 internal delegate Task<string?> FormAction(Visit visit, HttpContext http);

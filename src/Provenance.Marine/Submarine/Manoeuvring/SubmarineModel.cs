@@ -1,6 +1,7 @@
+using Provenance.Marine.Submarine.Geometry;
 using Provenance.Numerics;
 
-namespace Provenance.Marine.Submarine;
+namespace Provenance.Marine.Submarine.Manoeuvring;
 
 /// <summary>One design under the model of Tascón and Mora (2013): its shape, its resistance and its turn.</summary>
 public sealed class SubmarineModel

@@ -2,7 +2,7 @@ using Provenance.Marine.Axisymmetric.Ducts;
 using Provenance.Marine.Axisymmetric.Hulls;
 using Provenance.Marine.Axisymmetric.LiftingLines;
 
-namespace Provenance.Marine.Axisymmetric.Propulsion;
+namespace Provenance.Marine.Axisymmetric;
 
 /// <summary>A hull with its propulsor: the inputs of Thomas (1998, Table 2.1). Lengths are in hull lengths.</summary>
 /// <param name="Stages">One to three, from fore to aft, at least one a rotor, and all within the duct.</param>

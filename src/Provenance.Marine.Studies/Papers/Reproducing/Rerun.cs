@@ -3,7 +3,7 @@ using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
 
-namespace Provenance.Marine.Studies.Papers;
+namespace Provenance.Marine.Studies.Papers.Reproducing;
 
 /// <summary>A study that was run in memory.</summary>
 /// <param name="Variants">Every evaluated variant, in order.</param>

@@ -7,6 +7,7 @@ using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
 using Provenance.Api.Access;
 using Provenance.Api.Description;
+using Provenance.Api.Hosting;
 using Provenance.Api.Http;
 using Provenance.Api.Routes;
 using Provenance.Evolution.Defining;
@@ -14,12 +15,10 @@ using Provenance.Studies;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store.Postgres;
 
-namespace Provenance.Api.Hosting;
+namespace Provenance.Api;
 
 public static class ApiServer
 {
-    public const string Prefix = "/api/v1";
-
     /// <summary>No file or variable of the machine can add an address: the options alone say where the server listens.</summary>
     public static WebApplicationBuilder CreateBuilder(ServerOptions server, DatabaseLocation database, Catalogs catalogs)
     {
@@ -58,7 +57,7 @@ public static class ApiServer
         app.UseMiddleware<ProblemMiddleware>().UseRouting().UseMiddleware<AccessMiddleware>();
         app.UseSwagger().UseSwaggerUI(page => page.DocumentTitle = "Provenance API");
 
-        var api = app.MapGroup(Prefix);
+        var api = app.MapGroup(ApiPath.Prefix);
         StudyRoutes.Map(api.MapGroup("/studies").WithTags("Studies"));
         var study = api.MapGroup("/studies/{id}");
         ResultRoutes.Map(study.MapGroup("").WithTags("Results"));

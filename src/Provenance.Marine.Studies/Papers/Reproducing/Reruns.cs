@@ -11,7 +11,7 @@ using Provenance.Studies.Evaluators;
 using Provenance.Studies.Lifecycle.Running;
 using Provenance.Studies.StudyFiles;
 
-namespace Provenance.Marine.Studies.Papers;
+namespace Provenance.Marine.Studies.Papers.Reproducing;
 
 /// <summary>Runs the examples of one paper, and keeps the list of them. Nothing is stored, so no database is needed.</summary>
 internal sealed class Reruns(int workers, Action<string>? progress, TimeProvider clock, CancellationToken cancel)

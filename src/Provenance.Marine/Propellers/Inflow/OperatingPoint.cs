@@ -1,6 +1,4 @@
-using Provenance.Marine.Propellers.Inflow;
-
-namespace Provenance.Marine.Propellers;
+namespace Provenance.Marine.Propellers.Inflow;
 
 /// <param name="AdvanceRatio">V / nD, where V is the speed that the wake's velocities are fractions of: the ship's.</param>
 /// <param name="Wake">The effective wake; <see cref="WakeField.Uniform"/> is open water.</param>

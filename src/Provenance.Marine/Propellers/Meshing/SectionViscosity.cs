@@ -2,7 +2,7 @@ using Provenance.Marine.Drag;
 using Provenance.Marine.Propellers.Geometry;
 using Provenance.Numerics;
 
-namespace Provenance.Marine.Propellers.Loads;
+namespace Provenance.Marine.Propellers.Meshing;
 
 /// <summary>What a turbulent boundary layer does to each section of a smooth blade: it adds drag and takes lift away.</summary>
 /// <param name="reynolds">Of the chord and the inflow at 0.7 R.</param>

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Provenance.Evolution.Audit;
 
-namespace Provenance.Marine.Studies.Papers;
+namespace Provenance.Marine.Studies.Papers.Reproducing;
 
 /// <param name="Assumptions">Each input that the paper omits, and each calibration.</param>
 /// <param name="Studies">What was run. <c>provenance run</c> on the same example and seed records the same fingerprint.</param>
