@@ -8,10 +8,12 @@ namespace Provenance.Studies.Model;
 internal static class CommonRules
 {
     public static void BeSeed<T>(this IRuleBuilder<T, long?> rule) =>
-        rule.InclusiveBetween(0, StudyDefinition.LargestSeed).WithMessage($"A seed is a whole number from 0 to {StudyDefinition.LargestSeed}.");
+        rule.InclusiveBetween(0, StudyDefinition.LargestSeed)
+            .WithMessage($"A seed is a whole number from 0 to {StudyDefinition.LargestSeed}.");
 
     public static void BeEvaluations<T>(this IRuleBuilder<T, int?> rule) =>
-        rule.InclusiveBetween(1, Limits.Evaluations).WithMessage($"A study has from 1 to {Limits.Evaluations} evaluations.");
+        rule.InclusiveBetween(1, Limits.Evaluations)
+            .WithMessage($"A study has from 1 to {Limits.Evaluations} evaluations.");
 
     public static void BeWorkers<T>(this IRuleBuilder<T, int?> rule) =>
         rule.InclusiveBetween(1, Limits.Workers).WithMessage($"The number of workers is from 1 to {Limits.Workers}.");

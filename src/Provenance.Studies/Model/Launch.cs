@@ -6,7 +6,8 @@ namespace Provenance.Studies.Model;
 /// <summary>How a simulator is run. It goes to the journal, and stays out of the fingerprint.</summary>
 public record Launch
 {
-    [Description("The program and its arguments. There is no shell. Files are found beside the study file, and {{name}} is a variable's value.")]
+    [Description("The program and its arguments. There is no shell. "
+        + "Files are found beside the study file, and {{name}} is a variable's value.")]
     public IReadOnlyList<string>? Run { get; init; }
 
     [Description("What the program is started through, as in [srun, --ntasks=8] or [sbatch, --wait].")]
@@ -27,7 +28,8 @@ public record Launch
     [Description("Files in the working folder that are kept with the variant. A * stands for any text.")]
     public IReadOnlyList<string>? Artifacts { get; init; }
 
-    [Description("An attempt that takes longer is ended, with all that it started. For a remote problem, the length of a lease.")]
+    [Description("An attempt that takes longer is ended, with all that it started. "
+        + "For a remote problem, the length of a lease.")]
     [Range(0, 1e8, MinimumIsExclusive = true)]
     public double? TimeoutSeconds { get; init; }
 
@@ -37,7 +39,8 @@ public record Launch
     [Description("The most evaluations that one process runs at once."), Range(1, Limits.Workers)]
     public int? MaxParallel { get; init; }
 
-    [Description("Where the working folders are made. By default among the temporary files, or with a launcher beside the study file.")]
+    [Description("Where the working folders are made. "
+        + "By default among the temporary files, or with a launcher beside the study file.")]
     public string? WorkFolder { get; init; }
 
     [Description("Which working folders are left for you to look at. By default none.")]

@@ -7,7 +7,8 @@ namespace Provenance.Studies.Model;
 /// <summary>The first entry of every journal.</summary>
 /// <param name="Source">The study file as it was given.</param>
 [StoredAs("study_submitted")]
-public sealed record StudySubmitted(string Author, string Name, StopRule Stop, JsonElement Source) : JournalEntry(Author)
+public sealed record StudySubmitted(string Author, string Name, StopRule Stop, JsonElement Source)
+    : JournalEntry(Author)
 {
     public string? ExpectedFingerprint { get; init; }
 
@@ -15,7 +16,9 @@ public sealed record StudySubmitted(string Author, string Name, StopRule Stop, J
 
     public ForkPoint? ForkOf { get; init; }
 
-    /// <summary>The studies that gave starting designs. A design's origin names one of them by its fingerprint.</summary>
+    /// <summary>
+    /// The studies that gave starting designs. A design's origin names one of them by its fingerprint.
+    /// </summary>
     public IReadOnlyList<StartPoint>? StartedFrom { get; init; }
 }
 
@@ -31,20 +34,24 @@ public sealed record RunRequested(string Author, StopRule Stop) : JournalEntry(A
 
 /// <param name="ByServer">If the run is cut short, a server takes it up again by itself.</param>
 [StoredAs("run_started")]
-public sealed record RunStarted(string Author, StopRule Stop, int Workers, bool ByServer, string Machine, string Platform, string Build) : JournalEntry(Author);
+public sealed record RunStarted(
+    string Author, StopRule Stop, int Workers, bool ByServer, string Machine, string Platform, string Build)
+    : JournalEntry(Author);
 
 [StoredAs("pause_requested")]
 public sealed record PauseRequested(string Author) : JournalEntry(Author);
 
 [StoredAs("run_stopped")]
-public sealed record RunStopped(string Author, Checkpoint Checkpoint, StudyStatus Status, string Reason) : CheckpointEntry(Author, Checkpoint);
+public sealed record RunStopped(string Author, Checkpoint Checkpoint, StudyStatus Status, string Reason)
+    : CheckpointEntry(Author, Checkpoint);
 
 /// <summary>
 /// An evaluation that was costly, failed or made in another process. It is written when the result arrives, which
 /// may be long before its turn among the decisions, so that a crash never repeats it.
 /// </summary>
 [StoredAs("evaluation_finished")]
-public sealed record EvaluationFinished(string Author, int Variant, double Seconds, NamedValues Results) : JournalEntry(Author)
+public sealed record EvaluationFinished(string Author, int Variant, double Seconds, NamedValues Results)
+    : JournalEntry(Author)
 {
     public string? Failure { get; init; }
 
@@ -63,4 +70,5 @@ public sealed record EvaluationFinished(string Author, int Variant, double Secon
 }
 
 [StoredAs("study_imported")]
-public sealed record StudyImported(string Author, Checkpoint Checkpoint, string Bundle) : CheckpointEntry(Author, Checkpoint);
+public sealed record StudyImported(string Author, Checkpoint Checkpoint, string Bundle)
+    : CheckpointEntry(Author, Checkpoint);

@@ -12,8 +12,12 @@ public sealed record Paging(int Limit = Limits.DefaultPageSize, int? After = nul
     /// <summary>One more row than the page holds tells whether another page follows.</summary>
     internal int Probe => Limit + 1;
 
-    internal Page<T> Cut<T>(IReadOnlyList<T> probed, Func<T, int> keyOf, int? at = null) =>
-        probed.Count > Limit ? new([.. probed.Take(Limit)], keyOf(probed[Limit - 1]), at) : new(probed, null, at);
+    internal Page<T> Cut<T>(IReadOnlyList<T> probed, Func<T, int> keyOf, int? at = null)
+    {
+        if (probed.Count <= Limit)
+            return new Page<T>(probed, Next: null, at);
+        return new Page<T>([.. probed.Take(Limit)], keyOf(probed[Limit - 1]), at);
+    }
 }
 
 /// <param name="Next">The key of the last item, if more follow.</param>
@@ -22,7 +26,8 @@ public sealed record Page<T>(IReadOnlyList<T> Items, int? Next, int? At = null);
 
 internal static class PagingRules
 {
-    public static void BePaging<T>(this IRuleBuilder<T, Paging> rule) => rule.ChildRules(paging => paging.RuleFor(page => page.Limit)
-        .Must((page, limit) => ReferenceEquals(page, Paging.Everything) || limit is >= 1 and <= Limits.PageSize)
-        .WithMessage($"A page has from 1 to {Limits.PageSize} items."));
+    public static void BePaging<T>(this IRuleBuilder<T, Paging> rule) =>
+        rule.ChildRules(paging => paging.RuleFor(page => page.Limit)
+            .Must((page, limit) => ReferenceEquals(page, Paging.Everything) || limit is >= 1 and <= Limits.PageSize)
+            .WithMessage($"A page has from 1 to {Limits.PageSize} items."));
 }

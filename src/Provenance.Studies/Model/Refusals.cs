@@ -1,6 +1,8 @@
 namespace Provenance.Studies.Model;
 
-/// <summary>A request that was not carried out. The message is for the user: what is wrong, where, and what to do.</summary>
+/// <summary>
+/// A request that was not carried out. The message is for the user: what is wrong, where, and what to do.
+/// </summary>
 public abstract class RefusalException(string message, Exception? cause = null) : Exception(message, cause);
 
 /// <summary>A file or an argument that cannot be used.</summary>
@@ -16,4 +18,5 @@ public sealed class ConflictException(string message, Exception? cause = null) :
 public sealed class DamagedRecordException(string message, Exception? cause = null) : RefusalException(message, cause);
 
 /// <summary>The database cannot be reached, started or used. The message never holds a password.</summary>
-public sealed class DatabaseUnavailableException(string message, Exception? cause = null) : RefusalException(message, cause);
+public sealed class DatabaseUnavailableException(string message, Exception? cause = null)
+    : RefusalException(message, cause);

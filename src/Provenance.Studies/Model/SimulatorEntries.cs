@@ -14,11 +14,14 @@ public enum ResultSource
     Library,
 }
 
-/// <summary>How an external problem is evaluated from here on. An entry that came in a bundle is never acted on.</summary>
+/// <summary>
+/// How an external problem is evaluated from here on. An entry that came in a bundle is never acted on.
+/// </summary>
 /// <param name="Name">By which servers and workers know the simulator.</param>
 /// <param name="GiveUpAfter">The study stops if so many evaluations have failed and none has succeeded.</param>
 [StoredAs("simulator_declared")]
-public sealed record SimulatorDeclared(string Author, ResultSource Source, string Name, int GiveUpAfter) : JournalEntry(Author)
+public sealed record SimulatorDeclared(string Author, ResultSource Source, string Name, int GiveUpAfter)
+    : JournalEntry(Author)
 {
     /// <summary>Null where only the name was given.</summary>
     public Launch? Launch { get; init; }
@@ -33,7 +36,9 @@ public sealed record SimulatorDeclared(string Author, ResultSource Source, strin
 /// <summary>The simulator's files, when they are first seen and whenever they differ.</summary>
 /// <param name="Changed">The names of those that differ from the entry before.</param>
 [StoredAs("simulator_hashed")]
-public sealed record SimulatorHashed(string Author, string Machine, IReadOnlyList<HashedFile> Files, IReadOnlyList<string> Changed) : JournalEntry(Author);
+public sealed record SimulatorHashed(
+    string Author, string Machine, IReadOnlyList<HashedFile> Files, IReadOnlyList<string> Changed)
+    : JournalEntry(Author);
 
 /// <summary>A simulator's own file, or an artifact that it left.</summary>
 public sealed record HashedFile(string Name, string Sha256, long Bytes);

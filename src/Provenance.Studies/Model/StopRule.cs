@@ -15,7 +15,8 @@ public sealed record StopRule
     [Description("Generations in all, the first included."), Range(1, Limits.Evaluations)]
     public int? Generations { get; init; }
 
-    [Description("Seconds for each run or resumption. Evaluations that are under way then are given up."), Range(0, 1e9, MinimumIsExclusive = true)]
+    [Description("Seconds for each run or resumption. Evaluations that are under way then are given up.")]
+    [Range(0, 1e9, MinimumIsExclusive = true)]
     public double? Seconds { get; init; }
 
     [Description("Stop when the front has not improved over this many generations."), Range(1, 1_000_000)]
@@ -25,5 +26,7 @@ public sealed record StopRule
     public double? Tolerance { get; init; }
 
     internal StopRule OrDefault() =>
-        this is { Evaluations: null, Generations: null, Seconds: null, StalledGenerations: null } ? this with { Evaluations = DefaultEvaluations } : this;
+        this is { Evaluations: null, Generations: null, Seconds: null, StalledGenerations: null }
+            ? this with { Evaluations = DefaultEvaluations }
+            : this;
 }

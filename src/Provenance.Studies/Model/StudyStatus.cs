@@ -10,7 +10,7 @@ public enum StudyStatus
     Running,
     Paused,
 
-    /// <summary>Its process ended without a word. It can be resumed.</summary>
+    /// <summary>Its process ended without recording why, as after a kill. It can be resumed.</summary>
     Interrupted,
     Completed,
     Failed,

@@ -19,7 +19,9 @@ public sealed record StudySummary(
     /// <summary>The variables, objectives, constraints and outputs, with their units. Left out of lists.</summary>
     public ProblemShape? Shape { get; init; }
 
-    /// <summary>The feasible variants that no other dominates, best first in the first objective. Left out of lists.</summary>
+    /// <summary>
+    /// The feasible variants that no other dominates, best first in the first objective. Left out of lists.
+    /// </summary>
     public IReadOnlyList<VariantView>? Front { get; init; }
 
     /// <summary>The variants of the front by species, where the problem has species.</summary>
@@ -28,7 +30,10 @@ public sealed record StudySummary(
     /// <summary>Where nothing is feasible, the variants that came closest.</summary>
     public IReadOnlyList<VariantView>? LeastViolating { get; init; }
 
-    /// <summary>Under the balanced violation measure, slightly infeasible members of the population that nothing on the front dominates.</summary>
+    /// <summary>
+    /// Under the balanced violation measure, slightly infeasible members of the population that nothing on the front
+    /// dominates.
+    /// </summary>
     public IReadOnlyList<VariantView>? NearMisses { get; init; }
 
     /// <summary>Enough of the id to name the study.</summary>

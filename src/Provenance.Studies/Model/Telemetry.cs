@@ -13,12 +13,19 @@ public static class Telemetry
 
     /// <summary>The executable's version, with its commit where the build knew it.</summary>
     public static string Build { get; } =
-        (Assembly.GetEntryAssembly() is { } entry && entry.GetName().Name == "provenance" ? entry : typeof(Telemetry).Assembly)
-        .GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+        VersionedAssembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     internal static ActivitySource Activities { get; } = new(Name);
 
-    internal static Counter<long> Decisions { get; } = Meter.CreateCounter<long>("provenance.decisions", "{event}", "Decisions committed.");
+    internal static Counter<long> Decisions { get; } =
+        Meter.CreateCounter<long>("provenance.decisions", "{event}", "Decisions committed.");
 
-    internal static Counter<long> Evaluations { get; } = Meter.CreateCounter<long>("provenance.evaluations", "{evaluation}", "Evaluations finished.");
+    internal static Counter<long> Evaluations { get; } =
+        Meter.CreateCounter<long>("provenance.evaluations", "{evaluation}", "Evaluations finished.");
+
+    /// <summary>Only the executable knows its commit. In a library user's program, this assembly stands in.</summary>
+    private static Assembly VersionedAssembly =>
+        Assembly.GetEntryAssembly() is { } entry && entry.GetName().Name == "provenance"
+            ? entry
+            : typeof(Telemetry).Assembly;
 }

@@ -21,11 +21,22 @@ public sealed record Example(string Name, string Description, string Text)
     ];
 
     /// <exception cref="NotFoundException">With the nearest name.</exception>
-    public static Example Named(string name) => All.FirstOrDefault(example => Suggestion.Match(name, [example.Name, example.Name + Ending]) is not null)
-        ?? throw new NotFoundException($"There is no example {Suggestion.Quote(name)}. {Suggestion.For(name, All.Select(example => example.Name))}");
+    public static Example Named(string name)
+    {
+        var found = All.FirstOrDefault(example =>
+            Suggestion.Match(name, [example.Name, example.Name + Ending]) is not null);
+        if (found is not null)
+            return found;
 
-    /// <summary>The files of examples/ that this one names, such as tables and scripts, by their paths from the study file.</summary>
+        var hint = Suggestion.For(name, All.Select(example => example.Name));
+        throw new NotFoundException($"There is no example {Suggestion.Quote(name)}. {hint}");
+    }
+
+    /// <summary>
+    /// The files of examples/ that this one names, such as tables and scripts, by their paths from the study file.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Companions() => Resources.Under(Folder)
-        .Where(file => !file.EndsWith(Ending, StringComparison.Ordinal) && Text.Contains(file.Replace('\\', '/'), StringComparison.Ordinal))
+        .Where(file => !file.EndsWith(Ending, StringComparison.Ordinal))
+        .Where(file => Text.Contains(file.Replace('\\', '/'), StringComparison.Ordinal))
         .ToDictionary(file => file, file => Resources.Text(Folder + file));
 }

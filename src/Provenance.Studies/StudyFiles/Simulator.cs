@@ -17,12 +17,19 @@ public sealed record Simulator(string Name, Launch Launch, string Folder, Extern
     {
         var own = Problem.Variables.ToDictionary(variable => variable.Name);
         if (!own.Keys.ToHashSet().SetEquals(study.Variables.Select(variable => variable.Name)))
-            return $"The simulator {Suggestion.Quote(Name)} takes the variables {string.Join(", ", own.Keys)}, and the study has others.";
-        return study.Variables.FirstOrDefault(variable => !Fits(variable, own[variable.Name])) is { } stray
-            ? $"The study gives \"{stray.Name}\" values that the simulator {Suggestion.Quote(Name)} does not list."
-            : null;
+        {
+            return $"The simulator {Suggestion.Quote(Name)} takes the variables {string.Join(", ", own.Keys)}, "
+                + "and the study has others.";
+        }
+        if (study.Variables.FirstOrDefault(variable => !Fits(variable, own[variable.Name])) is { } unlisted)
+        {
+            return $"The study gives \"{unlisted.Name}\" values that the simulator {Suggestion.Quote(Name)} "
+                + "does not list.";
+        }
+        return null;
 
-        static bool Fits(Variable asked, Variable listed) => asked.Values is null ? listed.Values is null : !asked.Values.Except(listed.Values ?? []).Any();
+        static bool Fits(Variable asked, Variable listed) =>
+            asked.Values is null ? listed.Values is null : !asked.Values.Except(listed.Values ?? []).Any();
     }
 }
 

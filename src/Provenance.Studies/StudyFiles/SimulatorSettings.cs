@@ -16,22 +16,29 @@ public sealed record SimulatorSettings : Launch
 {
     public const int DefaultGiveUpAfter = 10;
 
-    [Description("The name by which servers and workers know the simulator; by default the study file's. Without run, it names one that was registered.")]
+    [Description("The name by which servers and workers know the simulator; by default the study file's. "
+        + "Without run, it names one that was registered.")]
     public string? Simulator { get; init; }
 
-    [Description("What the search may change. By default those of the registered simulator, as are the objectives and constraints.")]
+    [Description("What the search may change. "
+        + "By default those of the registered simulator, as are the objectives and constraints.")]
     public IReadOnlyList<Variable>? Variables { get; init; }
 
     public IReadOnlyList<Objective>? Objectives { get; init; }
 
     public IReadOnlyList<Constraint>? Constraints { get; init; }
 
-    [Description("The study stops if so many evaluations have failed and none has succeeded."), Range(1, Limits.Evaluations)]
+    [Description("The study stops if so many evaluations have failed and none has succeeded.")]
+    [Range(1, Limits.Evaluations)]
     public int GiveUpAfter { get; init; } = DefaultGiveUpAfter;
 
-    /// <summary>Splits a problem's section into what enters the fingerprint and what goes to the journal. Null for a built-in problem.</summary>
+    /// <summary>
+    /// Splits a problem's section into what enters the fingerprint and what goes to the journal. Null for a built-in
+    /// problem.
+    /// </summary>
     /// <exception cref="InvalidSettingsException">With paths that start inside the section.</exception>
-    internal static (ExternalProblem Problem, SimulatorDeclared Declared)? Read(JsonObject section, StudyFile file, SettingsBinder binder)
+    internal static (ExternalProblem Problem, SimulatorDeclared Declared)? Read(
+        JsonObject section, StudyFile file, SettingsBinder binder)
     {
         var key = Suggestion.Match("type", section.Select(entry => entry.Key)) ?? "type";
         if (Suggestion.Match(Scalars.Text(section[key]) ?? "", ExternalProblem.Types) is not { } type)
@@ -41,20 +48,26 @@ public sealed record SimulatorSettings : Launch
         rest.Remove(key);
         var settings = binder.Bind<SimulatorSettings>(rest, type);
         var launch = JsonSerializer.SerializeToNode<Launch>(settings, CanonicalSerializer.Options)!.AsObject();
-        InvalidSettingsException.ThrowIfAny(settings.Check(type, [.. launch.Select(setting => setting.Key)], mayLaunch: file.Folder is not null));
+        var given = launch.Select(setting => setting.Key).ToList();
+        InvalidSettingsException.ThrowIfAny(settings.Check(type, given, mayLaunch: file.Folder is not null));
 
-        var name = settings.Simulator?.Trim() ?? (file.Folder is null ? type : Path.GetFileNameWithoutExtension(file.Name));
-        var registered = type == ExternalProblem.Command && settings.Run is null ? file.Simulators.Named(name)?.Problem : null;
+        var name = settings.Simulator?.Trim()
+            ?? (file.Folder is null ? type : Path.GetFileNameWithoutExtension(file.Name));
+        var namesRegistered = type == ExternalProblem.Command && settings.Run is null;
+        var registered = namesRegistered ? file.Simulators.Named(name)?.Problem : null;
         var problem = new ExternalProblem(
             settings.Variables ?? registered?.Variables ?? throw Missing("variables"),
             settings.Objectives ?? registered?.Objectives ?? throw Missing("objectives"),
             settings.Constraints ?? registered?.Constraints ?? []);
-        var declared = new SimulatorDeclared("", type == ExternalProblem.Remote ? ResultSource.Remote : ResultSource.Command, name, settings.GiveUpAfter);
-        return (problem, settings.Run is null
-            ? declared with { LeaseSeconds = settings.TimeoutSeconds }
-            : declared with { Launch = launch.Deserialize<Launch>(CanonicalSerializer.Options), Folder = file.Folder });
+        var source = type == ExternalProblem.Remote ? ResultSource.Remote : ResultSource.Command;
+        var declared = new SimulatorDeclared(Author: "", source, name, settings.GiveUpAfter);
+        if (settings.Run is null)
+            return (problem, declared with { LeaseSeconds = settings.TimeoutSeconds });
 
-        InvalidSettingsException Missing(string list) => type == ExternalProblem.Command && settings.Run is null
+        var launchAlone = launch.Deserialize<Launch>(CanonicalSerializer.Options);
+        return (problem, declared with { Launch = launchAlone, Folder = file.Folder });
+
+        InvalidSettingsException Missing(string list) => namesRegistered
             ? new("simulator", file.Simulators.UnknownMessage(name))
             : new(list, $"\"{list}\" is missing; {type} needs it.");
     }
@@ -73,11 +86,18 @@ public sealed record SimulatorSettings : Launch
         if (Run is null && Simulator is null)
             return [new("run", "\"run\" is missing; command needs it, or the name of a registered \"simulator\".")];
         if (Run is null)
-            return given.Select(name => new SettingError(name, $"\"{name}\" goes with \"run\". A registered simulator runs as its operator set it up."));
+            return given.Select(name => new SettingError(name, NotWithoutRun(name)));
         return CheckLaunch();
     }
 
-    private static string NotForRemote(string name) => $"A remote problem has no \"{name}\": its results come through ask and tell.";
+    private static string NotForRemote(string name) =>
+        $"A remote problem has no \"{name}\": its results come through ask and tell.";
+
+    private static string NotWithoutRun(string name) =>
+        $"\"{name}\" goes with \"run\". A registered simulator runs as its operator set it up.";
+
+    private static bool LeavesWorkingFolder(string name) =>
+        name.Length == 0 || Path.IsPathRooted(name) || name.Split('/', '\\').Contains("..");
 
     private IEnumerable<SettingError> CheckLaunch()
     {
@@ -89,11 +109,21 @@ public sealed record SimulatorSettings : Launch
             yield return new("stdin", $"{Suggestion.Quote(Stdin)} is not one of the inputs.");
 
         (string Field, IEnumerable<string>? Names)[] places =
-            [("files", Files), ("inputs", Inputs?.Select(input => input.File)), ("results", Results is null ? null : [Results]), ("artifacts", Artifacts)];
+        [
+            ("files", Files),
+            ("inputs", Inputs?.Select(input => input.File)),
+            ("results", Results is null ? null : [Results]),
+            ("artifacts", Artifacts),
+        ];
         foreach (var (field, names) in places)
         {
-            if (names?.FirstOrDefault(name => name.Length == 0 || Path.IsPathRooted(name) || name.Split('/', '\\').Contains("..")) is { } outside)
-                yield return new(field, $"{Suggestion.Quote(outside)} would not lie inside the working folder. Give a relative path without \"..\".");
+            if (names?.FirstOrDefault(LeavesWorkingFolder) is { } outside)
+            {
+                yield return new(
+                    field,
+                    $"{Suggestion.Quote(outside)} would not lie inside the working folder. "
+                        + "Give a relative path without \"..\".");
+            }
         }
     }
 }

@@ -7,24 +7,22 @@ namespace Provenance.Studies.StudyFiles;
 internal static class StageLimits
 {
     /// <summary>
-    /// Another study's variant, with each narrowed variable at the nearest value that is left to it: for a choice, the first.
-    /// An entry that moved says so, and loses its results, which were another design's.
+    /// Another study's variant, with each narrowed variable at the nearest value that is left to it: for a choice, the
+    /// first. An entry that moved says so, and loses its results, which were another design's.
     /// </summary>
     /// <param name="entry">As <see cref="StartSection.EntryOf"/> writes it, with its origin last.</param>
     public static JsonObject MoveWithin(JsonObject entry, IEnumerable<Variable> narrowed)
     {
-        var (within, moved) = ((JsonObject)entry.DeepClone(), new JsonArray());
+        var within = (JsonObject)entry.DeepClone();
+        var moved = new JsonArray();
         foreach (var variable in narrowed)
         {
-            if (Suggestion.Match(variable.Name, entry.Select(field => field.Key)) is not { } key || Scalars.Text(entry[key]) is not { } text)
+            if (Suggestion.Match(variable.Name, entry.Select(field => field.Key)) is not { } key)
+                continue;
+            if (Scalars.Text(entry[key]) is not { } text || NearestAllowed(variable, text) is not { } nearest)
                 continue;
 
-            if (variable.Values is { } labels && Suggestion.Match(text, labels) is null)
-                within[key] = labels[0];
-            else if (variable.Values is null && Scalars.TryNumber(text, out var number) && Domain.Of(variable).Snap(number) is var nearest && nearest != number)
-                within[key] = nearest;
-            else
-                continue;
+            within[key] = nearest;
             moved.Add((JsonNode)variable.Name);
         }
         if (moved.Count == 0)
@@ -34,5 +32,17 @@ internal static class StageLimits
         if (within.SkipLast(1).FirstOrDefault(field => field.Value is JsonObject).Key is { } results)
             within.Remove(results);
         return within;
+    }
+
+    /// <returns>Null if the value need not move.</returns>
+    private static JsonValue? NearestAllowed(Variable variable, string text)
+    {
+        if (variable.Values is { } labels)
+            return Suggestion.Match(text, labels) is null ? JsonValue.Create(labels[0]) : null;
+        if (!Scalars.TryNumber(text, out var number))
+            return null;
+
+        var nearest = Domain.Of(variable).Snap(number);
+        return nearest == number ? null : JsonValue.Create(nearest);
     }
 }

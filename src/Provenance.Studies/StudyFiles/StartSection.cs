@@ -11,11 +11,18 @@ using Provenance.Studies.StudyFiles.Tables;
 
 namespace Provenance.Studies.StudyFiles;
 
-/// <summary>Turns the <c>start</c> of a study file into starting designs. An entry is a design, a table or another study's front.</summary>
+/// <summary>
+/// Turns the <c>start</c> of a study file into starting designs. An entry is a design, a table or another study's
+/// front.
+/// </summary>
 /// <param name="folder">Null where no file may be read.</param>
 /// <param name="narrowed">The variables that the file narrows or fixes, as it spells them.</param>
 /// <param name="frontOf">The entries that a reference stands for.</param>
-internal sealed class StartSection(ProblemShape shape, string? folder, IEnumerable<string> narrowed, Func<FrontReference, IReadOnlyList<JsonObject>> frontOf)
+internal sealed class StartSection(
+    ProblemShape shape,
+    string? folder,
+    IEnumerable<string> narrowed,
+    Func<FrontReference, IReadOnlyList<JsonObject>> frontOf)
 {
     private readonly StartReader reader = new(shape);
 
@@ -23,64 +30,93 @@ internal sealed class StartSection(ProblemShape shape, string? folder, IEnumerab
     public static JsonObject EntryOf(StartingDesign design)
     {
         var entry = JsonSerializer.SerializeToNode(design.Variables, CanonicalSerializer.Options)!.AsObject();
-        // Keys that differ in case are the same to the reader, and leave room for a variable of either name.
+        // The reader ignores case, so capitals serve where a variable is itself called "results" or "from".
+        var resultsKey = entry.ContainsKey("results") ? "RESULTS" : "results";
+        var originKey = entry.ContainsKey("from") ? "FROM" : "from";
         if (design.Results is { } results)
-            entry[entry.ContainsKey("results") ? "RESULTS" : "results"] = JsonSerializer.SerializeToNode(results, CanonicalSerializer.Options);
+            entry[resultsKey] = JsonSerializer.SerializeToNode(results, CanonicalSerializer.Options);
         if (design.From is { } origin)
-            entry[entry.ContainsKey("from") ? "FROM" : "from"] = JsonSerializer.SerializeToNode(origin, CanonicalSerializer.Options);
+            entry[originKey] = JsonSerializer.SerializeToNode(origin, CanonicalSerializer.Options);
         return entry;
     }
 
     /// <returns>Null if there are none.</returns>
     public List<StartingDesign>? Read(JsonNode? section)
     {
+        if (section is null)
+            return null;
+
         var designs = section is JsonArray entries
             ? entries.SelectMany((entry, i) => Definer.Section($"start[{i}]", () => DesignsOf(entry))).ToList()
-            : section is null ? [] : Definer.Section("start", () => DesignsOf(section));
-        return designs.Count > Algorithm.LargestPopulation
-            ? throw new InvalidSettingsException("start", $"A study starts from at most {Algorithm.LargestPopulation} designs, not {designs.Count}.")
-            : designs is [] ? null : designs;
+            : Definer.Section("start", () => DesignsOf(section));
+        if (designs.Count > Algorithm.LargestPopulation)
+        {
+            throw new InvalidSettingsException(
+                "start", $"A study starts from at most {Algorithm.LargestPopulation} designs, not {designs.Count}.");
+        }
+        return designs is [] ? null : designs;
     }
 
     private List<StartingDesign> DesignsOf(JsonNode? node) => node switch
     {
-        JsonObject entry when Names(entry, "study") => Of(new SettingsBinder().Bind<FrontReference>(entry, "a start from a study")),
-        JsonObject entry when Names(entry, "table") => Of(new SettingsBinder().Bind<TableReference>(entry, "a start from a table")),
+        JsonObject entry when HasKeyword(entry, "study") =>
+            DesignsOf(new SettingsBinder().Bind<FrontReference>(entry, "a start from a study")),
+        JsonObject entry when HasKeyword(entry, "table") =>
+            DesignsOf(new SettingsBinder().Bind<TableReference>(entry, "a start from a table")),
         JsonObject entry => [reader.Read(entry)],
-        JsonValue file when file.GetValueKind() == JsonValueKind.String => Of(new TableReference { Table = file.GetValue<string>() }),
-        _ => throw new InvalidSettingsException("", "Expected a design, the name of a CSV file, or { study: NAME } here."),
+        JsonValue file when file.GetValueKind() == JsonValueKind.String =>
+            DesignsOf(new TableReference { Table = file.GetValue<string>() }),
+        _ => throw new InvalidSettingsException(
+            "", "Expected a design, the name of a CSV file, or { study: NAME } here."),
     };
 
-    private bool Names(JsonObject entry, string key) =>
-        Suggestion.Match(key, entry.Select(field => field.Key)) is not null && Suggestion.Match(key, shape.Variables.Select(variable => variable.Name)) is null;
+    /// <summary>A variable of the same name takes precedence: the entry is then a design.</summary>
+    private bool HasKeyword(JsonObject entry, string key) =>
+        Suggestion.Match(key, entry.Select(field => field.Key)) is not null
+        && Suggestion.Match(key, shape.Variables.Select(variable => variable.Name)) is null;
 
-    private List<StartingDesign> Of(TableReference reference)
+    private List<StartingDesign> DesignsOf(TableReference reference)
     {
         if (folder is null)
             throw new InvalidSettingsException("", "No file can be read here. Give the rows themselves, as a list.");
 
-        var always = shape.Variables.Where(variable => variable.OnlyFor is null && !Domain.Of(variable).IsFixed).Select(variable => variable.Name);
-        var table = TableReader.Load(Path.Combine(folder, reference.Table), [.. always]);
-        return [.. table.Rows.Zip(table.ToJson(), (row, cells) => Explained(() => reader.ReadRow(cells!.AsObject(), reference.Results), row.Refuse))];
+        var requiredColumns = shape.Variables
+            .Where(variable => variable.OnlyFor is null && !Domain.Of(variable).IsFixed)
+            .Select(variable => variable.Name);
+        var table = TableReader.Load(Path.Combine(folder, reference.Table), [.. requiredColumns]);
+        var designs = table.Rows.Zip(table.ToJson(), (row, cells) =>
+            ReadOrRefuse(() => reader.ReadRow(cells!.AsObject(), reference.Results), row.Refuse));
+        return [.. designs];
     }
 
-    private List<StartingDesign> Of(FrontReference reference)
+    private List<StartingDesign> DesignsOf(FrontReference reference)
     {
         if (reference.Chosen && reference is not { Variants: null, At: null })
-            throw new InvalidSettingsException("chosen", "The chosen variant leaves no room for \"variants\" or \"at\".");
+        {
+            throw new InvalidSettingsException(
+                "chosen", "The chosen variant leaves no room for \"variants\" or \"at\".");
+        }
 
         var limited = shape.Variables.Where(variable => Suggestion.Match(variable.Name, narrowed) is not null).ToList();
-        var designs = frontOf(reference).Select(entry => Explained(
+        var designs = frontOf(reference).Select(entry => ReadOrRefuse(
             () => reader.Read(StageLimits.MoveWithin(entry, limited), reference.Results),
-            message => new InvalidSettingsException(
-                "study", $"Variant {entry.Last().Value!["variant"]} of {Suggestion.Quote(reference.Study)} does not fit. {message}")));
+            message => DoesNotFit(entry, reference, message)));
 
         // Fixing variables can make several variants the same design.
         var space = new DesignSpace(shape.Variables);
-        return [.. designs.GroupBy(design => space.KeyOf(design.Variables.Numbers), (_, same) => same.MinBy(design => design.From?.Moved?.Count ?? 0)!)];
+        return designs
+            .GroupBy(design => space.KeyOf(design.Variables.Numbers))
+            .Select(same => same.MinBy(design => design.From?.Moved?.Count ?? 0)!)
+            .ToList();
     }
 
-    private static StartingDesign Explained(Func<StartingDesign> read, Func<string, Exception> refuse)
+    private static InvalidSettingsException DoesNotFit(JsonObject entry, FrontReference reference, string cause)
+    {
+        var variant = entry.Last().Value!["variant"];
+        return new("study", $"Variant {variant} of {Suggestion.Quote(reference.Study)} does not fit. {cause}");
+    }
+
+    private static StartingDesign ReadOrRefuse(Func<StartingDesign> read, Func<string, Exception> refuse)
     {
         try
         {
@@ -88,11 +124,14 @@ internal sealed class StartSection(ProblemShape shape, string? folder, IEnumerab
         }
         catch (InvalidSettingsException invalid)
         {
-            throw refuse(string.Join(' ', invalid.Errors.Select(error => error.Message.Contains($"\"{error.Field}\"", StringComparison.OrdinalIgnoreCase)
-                ? error.Message
-                : $"For \"{error.Field}\", {error.Message}")));
+            throw refuse(string.Join(' ', invalid.Errors.Select(NamingItsField)));
         }
     }
+
+    private static string NamingItsField(SettingError error) =>
+        error.Message.Contains($"\"{error.Field}\"", StringComparison.OrdinalIgnoreCase)
+            ? error.Message
+            : $"For \"{error.Field}\", {error.Message}";
 
     private sealed record TableReference
     {

@@ -26,20 +26,25 @@ public sealed record StudyFileSettings : StudySettings
 
 /// <summary>A study as it was checked and resolved, ready to be recorded.</summary>
 /// <param name="Source">As it was written.</param>
-public sealed record ResolvedStudy(string Name, StudyDefinition Definition, StopRule Stop, string? ExpectedFingerprint, JsonElement Source)
+public sealed record ResolvedStudy(
+    string Name, StudyDefinition Definition, StopRule Stop, string? ExpectedFingerprint, JsonElement Source)
 {
     /// <summary>Null for a built-in problem, as is <see cref="Declared"/>.</summary>
     public ExternalProblem? External { get; init; }
 
     public SimulatorDeclared? Declared { get; init; }
 
-    /// <summary>The stored studies that it starts from. Their designs are in the definition only if they were supplied.</summary>
+    /// <summary>
+    /// The stored studies that it starts from. Their designs are in the definition only if they were supplied.
+    /// </summary>
     public IReadOnlyList<FrontReference> Fronts { get; init; } = [];
 }
 
 /// <summary>The text of a study, in YAML or JSON.</summary>
 /// <param name="Name">What to call the file in messages.</param>
-/// <param name="Folder">Where the files that it names are. Null for a study that arrived over HTTP, which may name none.</param>
+/// <param name="Folder">
+/// Where the files that it names are. Null for a study that arrived over HTTP, which may name none.
+/// </param>
 public sealed record StudyFile(string Text, string Name, string? Folder = null)
 {
     /// <summary>Seeds that are drawn are short enough to copy by hand.</summary>
@@ -49,18 +54,31 @@ public sealed record StudyFile(string Text, string Name, string? Folder = null)
     public IReadOnlyList<Simulator> Simulators { get; init; } = [];
 
     /// <inheritdoc cref="TextFile.Read"/>
-    public static StudyFile Load(string path) => new(TextFile.Read(path), path, Path.GetDirectoryName(Path.GetFullPath(path)));
+    public static StudyFile Load(string path) =>
+        new(TextFile.Read(path), path, Path.GetDirectoryName(Path.GetFullPath(path)));
 
     /// <param name="seed">In place of the file's.</param>
-    /// <param name="fronts">The entries of <c>start</c> that each of <see cref="ResolvedStudy.Fronts"/> stands for.</param>
+    /// <param name="fronts">
+    /// The entries of <c>start</c> that each of <see cref="ResolvedStudy.Fronts"/> stands for.
+    /// </param>
     /// <exception cref="BadInputException">With the line, the field and the cause of each fault.</exception>
     public ResolvedStudy Resolve(
-        Catalogs catalogs, long? seed = null, IReadOnlyList<IReadOnlyList<JsonObject>>? fronts = null) => SettingsText.Read(Text, Name, node =>
+        Catalogs catalogs, long? seed = null, IReadOnlyList<IReadOnlyList<JsonObject>>? fronts = null) =>
+        SettingsText.Read(Text, Name, node => Resolve(node, catalogs, seed, fronts));
+
+    public static bool IsFingerprint(string text) => text.Length == 64 && text.All(char.IsAsciiHexDigit);
+
+    private ResolvedStudy Resolve(
+        JsonNode? node, Catalogs catalogs, long? seed, IReadOnlyList<IReadOnlyList<JsonObject>>? fronts)
     {
         if (node is not JsonObject root)
-            throw new InvalidSettingsException("", "A study file has sections such as \"problem:\". \"provenance new\" lists examples to start from.");
+        {
+            throw new InvalidSettingsException(
+                "", "A study file has sections such as \"problem:\". \"provenance new\" lists examples to start from.");
+        }
 
-        var binder = new SettingsBinder(Folder is null ? null : table => TableReader.Load(Path.Combine(Folder, table)).ToJson());
+        var binder = new SettingsBinder(
+            Folder is null ? null : table => TableReader.Load(Path.Combine(Folder, table)).ToJson());
         var sections = (JsonObject)root.DeepClone();
         sections.Remove(Suggestion.Match("start", root.Select(section => section.Key)) ?? "start", out var start);
         var settings = binder.Bind<StudyFileSettings>(sections, "a study");
@@ -70,23 +88,28 @@ public sealed record StudyFile(string Text, string Name, string? Folder = null)
         var definition = Definer.Define(settings, catalogs, binder, external?.Problem);
 
         var references = new List<FrontReference>();
-        var designs = new StartSection(definition.Shape, Folder, settings.Variables?.Keys ?? [], reference =>
-        {
-            references.Add(reference);
-            return fronts?[references.Count - 1] ?? [];
-        }).Read(start);
-        var name = settings.Name?.Trim() ?? (Folder is null ? external?.Declared.Name ?? definition.Problem.Type : Path.GetFileNameWithoutExtension(Name));
+        var designs = new StartSection(definition.Shape, Folder, settings.Variables?.Keys ?? [], FrontOf).Read(start);
+        var defaultName = Folder is null
+            ? external?.Declared.Name ?? definition.Problem.Type
+            : Path.GetFileNameWithoutExtension(Name);
         return new ResolvedStudy(
-            name, definition with { Start = designs ?? definition.Start }, (settings.Stop ?? new StopRule()).OrDefault(),
-            settings.Fingerprint?.ToLowerInvariant(), JsonSerializer.SerializeToElement(root))
+            settings.Name?.Trim() ?? defaultName,
+            definition with { Start = designs ?? definition.Start },
+            (settings.Stop ?? new StopRule()).OrDefault(),
+            settings.Fingerprint?.ToLowerInvariant(),
+            JsonSerializer.SerializeToElement(root))
         {
             External = external?.Problem,
             Declared = external?.Declared,
             Fronts = references,
         };
-    });
 
-    public static bool IsFingerprint(string text) => text.Length == 64 && text.All(char.IsAsciiHexDigit);
+        IReadOnlyList<JsonObject> FrontOf(FrontReference reference)
+        {
+            references.Add(reference);
+            return fronts?[references.Count - 1] ?? [];
+        }
+    }
 
     private static IEnumerable<SettingError> Check(StudyFileSettings settings)
     {

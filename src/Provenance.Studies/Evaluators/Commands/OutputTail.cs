@@ -27,14 +27,18 @@ internal sealed class OutputTail
         text = text.TrimEnd();
         if (text.Length <= characters)
             return text;
-        var cut = text.IndexOf('\n', text.Length - characters) is >= 0 and var line ? line + 1 : text.Length - characters;
-        return "…" + text[(char.IsLowSurrogate(text[cut]) ? cut + 1 : cut)..];
+        var earliest = text.Length - characters;
+        var lineBreak = text.IndexOf('\n', earliest);
+        var cut = lineBreak >= 0 ? lineBreak + 1 : earliest;
+        if (char.IsLowSurrogate(text[cut]))
+            cut++;
+        return "…" + text[cut..];
     }
 
     public async Task Follow(Stream output)
     {
         var piece = new byte[8192];
-        for (int count; (count = await output.ReadAsync(piece)) > 0;)
+        while (await output.ReadAsync(piece) is > 0 and var count)
         {
             lock (bytes)
             {
@@ -49,6 +53,11 @@ internal sealed class OutputTail
     public override string ToString()
     {
         lock (bytes)
-            return Encoding.UTF8.GetString([.. bytes]).Replace("\0", null).Replace("\uFEFF", null).ReplaceLineEndings("\n");
+        {
+            return Encoding.UTF8.GetString([.. bytes])
+                .Replace("\0", null)
+                .Replace("\uFEFF", null)
+                .ReplaceLineEndings("\n");
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.IO.Enumeration;
 using System.Security.Cryptography;
 using System.Text;
 using Provenance.Evolution.Designs;
@@ -9,7 +10,9 @@ using Provenance.Studies.StudyFiles.Text;
 
 namespace Provenance.Studies.Evaluators.Commands;
 
-/// <summary>A launch's files on this machine: it finds them, hashes them and lays out a working folder. Safe across threads.</summary>
+/// <summary>
+/// A launch's files on this machine: it finds them, hashes them and lays out a working folder. Safe across threads.
+/// </summary>
 internal sealed class SimulatorFiles
 {
     private readonly ConcurrentDictionary<string, (DateTime Written, HashedFile File)> hashes = [];
@@ -21,11 +24,18 @@ internal sealed class SimulatorFiles
     /// <exception cref="BadInputException">A file is missing, or a template names no variable.</exception>
     public SimulatorFiles(Launch launch, string folder, IEnumerable<Variable> variables)
     {
-        (this.launch, this.folder) = (launch, folder);
-        var (names, run) = (variables.Select(variable => variable.Name).ToList(), launch.Run!);
-        Launcher = launch.Launcher is [var launcher, ..] all ? [FindProgram(launcher) ?? throw NoProgram(launcher), .. all.Skip(1)] : [];
+        this.launch = launch;
+        this.folder = folder;
+        var names = variables.Select(variable => variable.Name).ToList();
+        var run = launch.Run!;
+        Launcher = launch.Launcher is [var launcher, ..] all
+            ? [FindProgram(launcher) ?? throw NoProgram(launcher), .. all.Skip(1)]
+            : [];
         // A cluster may have the program on its compute nodes only.
-        AddWord(run[0], FindProgram(run[0]) ?? (Launcher.Count > 0 ? null : throw NoProgram(run[0])), isHashed: true);
+        var program = FindProgram(run[0]);
+        if (program is null && Launcher.Count == 0)
+            throw NoProgram(run[0]);
+        AddWord(run[0], program, isHashed: true);
         foreach (var argument in run.Skip(1))
         {
             var path = !IsInWorkingFolder(argument) && File.Exists(Beside(argument)) ? Beside(argument) : null;
@@ -36,7 +46,10 @@ internal sealed class SimulatorFiles
         }
 
         if (launch.Files?.FirstOrDefault(name => !Path.Exists(Beside(name))) is { } missing)
-            throw new BadInputException($"{Beside(missing)}: There is no such file or folder, and the simulator's \"files\" name it.");
+        {
+            throw new BadInputException(
+                $"{Beside(missing)}: There is no such file or folder, and the simulator's \"files\" name it.");
+        }
         foreach (var template in Templates)
         {
             if (Template.Fault(TextFile.Read(Beside(template)), names) is { } fault)
@@ -54,12 +67,15 @@ internal sealed class SimulatorFiles
         .SelectMany(path => OperatingSystem.IsWindows() ? [path + ".exe", path] : new[] { path })
         .FirstOrDefault(path => File.Exists(path) && IsExecutable(path));
 
-    public List<string> CommandFor(Newborn variant) => words.ConvertAll(word => word.IsPath ? word.Text : Template.Fill(word.Text, variant));
+    public List<string> CommandFor(Newborn variant) =>
+        words.ConvertAll(word => word.IsPath ? word.Text : Template.Fill(word.Text, variant));
 
     /// <summary>The program, its script, the templates and the declared files, as they are now.</summary>
-    public List<HashedFile> Hash() =>
-        [.. programs.Concat(Templates.Concat(Copied()).Select(name => (Name: name, Path: Beside(name))))
-            .DistinctBy(file => file.Name).Select(file => Hash(file.Name, file.Path))];
+    public List<HashedFile> Hash()
+    {
+        var others = Templates.Concat(Copied()).Select(name => (Name: name, Path: Beside(name)));
+        return [.. programs.Concat(others).DistinctBy(file => file.Name).Select(file => Hash(file.Name, file.Path))];
+    }
 
     public void LayOut(string workingFolder, Newborn variant)
     {
@@ -74,17 +90,20 @@ internal sealed class SimulatorFiles
             File.Copy(Beside(name), Place(name), overwrite: true);
         foreach (var input in launch.Inputs ?? [])
         {
-            // The program gets the template's own bytes, whatever their code page; only a byte-order mark or UTF-16 would trip it.
+            // The program gets the template's own bytes, whatever their code page; only a byte-order mark or UTF-16
+            // would trip it.
             var bytes = File.ReadAllBytes(Beside(input.Template ?? input.File));
             if (bytes is [0xEF, 0xBB, 0xBF, ..] || bytes.Contains((byte)0))
                 bytes = Encoding.UTF8.GetBytes(TextFile.Decode(bytes, input.File));
             var encoding = System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1;
-            File.WriteAllBytes(Place(input.File), Encoding.Latin1.GetBytes(Template.Fill(Encoding.Latin1.GetString(bytes), variant, encoding)));
+            var filled = Template.Fill(Encoding.Latin1.GetString(bytes), variant, encoding);
+            File.WriteAllBytes(Place(input.File), Encoding.Latin1.GetBytes(filled));
         }
     }
 
     private static bool IsExecutable(string path) =>
-        OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.OtherExecute)) != 0;
+        OperatingSystem.IsWindows()
+        || (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.OtherExecute)) != 0;
 
     private void AddWord(string word, string? path, bool isHashed)
     {
@@ -95,31 +114,67 @@ internal sealed class SimulatorFiles
 
     private string Beside(string name) => Path.GetFullPath(Path.Combine(folder, name));
 
-    private string? FindProgram(string name) =>
-        File.Exists(Beside(name)) && IsExecutable(Beside(name)) ? Beside(name) : name == Path.GetFileName(name) ? OnPath(name) : null;
+    private string? FindProgram(string name)
+    {
+        var beside = Beside(name);
+        if (File.Exists(beside) && IsExecutable(beside))
+            return beside;
+        return name == Path.GetFileName(name) ? OnPath(name) : null;
+    }
 
-    private BadInputException NoProgram(string name) => new(
-        File.Exists(Beside(name)) ? $"{Beside(name)} is not executable. Make it so, or name its interpreter first, as in [python3, {name}]."
-        : $"The program {Suggestion.Quote(name)} is neither in {folder} nor on the PATH."
-            + (name.Contains(' ') ? " There is no shell, so list each word by itself, as in [python3, simulate.py]." : ""));
+    private BadInputException NoProgram(string name)
+    {
+        if (File.Exists(Beside(name)))
+        {
+            return new(
+                $"{Beside(name)} is not executable. Make it so, or name its interpreter first, "
+                    + $"as in [python3, {name}].");
+        }
 
-    /// <summary>Such an argument means the evaluation's own copy, even if a file of that name lies beside the study file.</summary>
-    private bool IsInWorkingFolder(string argument) => argument.Length == 0
-        || Copied().Concat(launch.Inputs?.Select(input => input.File) ?? []).Append(launch.Results).OfType<string>()
-            .Any(name => Beside(name) == Beside(argument))
-        || launch.Artifacts?.Any(pattern => System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(pattern, argument, ignoreCase: false)) == true;
+        var hint = name.Contains(' ')
+            ? " There is no shell, so list each word by itself, as in [python3, simulate.py]."
+            : "";
+        return new($"The program {Suggestion.Quote(name)} is neither in {folder} nor on the PATH.{hint}");
+    }
 
-    private IEnumerable<string> Copied() => (launch.Files ?? []).SelectMany(name => Directory.Exists(Beside(name))
-        ? Directory.EnumerateFiles(Beside(name), "*", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/')).Order(StringComparer.Ordinal)
-        : (IEnumerable<string>)[name]);
+    /// <summary>
+    /// Such an argument means the evaluation's own copy, even if a file of that name lies beside the study file.
+    /// </summary>
+    private bool IsInWorkingFolder(string argument)
+    {
+        if (argument.Length == 0)
+            return true;
+
+        var inputs = launch.Inputs?.Select(input => input.File) ?? [];
+        var ownFiles = Copied().Concat(inputs).Append(launch.Results).OfType<string>();
+        return ownFiles.Any(name => Beside(name) == Beside(argument))
+            || (launch.Artifacts ?? []).Any(pattern =>
+                FileSystemName.MatchesSimpleExpression(pattern, argument, ignoreCase: false));
+    }
+
+    private IEnumerable<string> Copied() => (launch.Files ?? []).SelectMany(FilesOf);
+
+    /// <summary>The file itself, or every file in a folder, by its path from the study file.</summary>
+    private IEnumerable<string> FilesOf(string name)
+    {
+        if (!Directory.Exists(Beside(name)))
+            return [name];
+
+        return Directory.EnumerateFiles(Beside(name), "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal);
+    }
 
     private HashedFile Hash(string name, string path)
     {
-        using var content = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        using var content = new FileStream(
+            path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         var written = File.GetLastWriteTimeUtc(content.SafeFileHandle);
-        if (!hashes.TryGetValue(name, out var known) || known.Written != written || known.File.Bytes != content.Length)
-            hashes[name] = known = (written, new HashedFile(name, Convert.ToHexStringLower(SHA256.HashData(content)), content.Length));
-        return known.File;
+        if (hashes.TryGetValue(name, out var known) && known.Written == written && known.File.Bytes == content.Length)
+            return known.File;
+
+        var hashed = new HashedFile(name, Convert.ToHexStringLower(SHA256.HashData(content)), content.Length);
+        hashes[name] = (written, hashed);
+        return hashed;
     }
 }

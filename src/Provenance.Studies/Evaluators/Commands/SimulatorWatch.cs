@@ -18,7 +18,9 @@ internal sealed class SimulatorWatch(IReadOnlyList<HashedFile>? recorded, string
         if (files.Count == 0 || seen.Exists(files.SequenceEqual))
             return null;
         seen.Add(files);
-        List<string> changed = latest is null ? [] : [.. files.Except(latest).Concat(latest.Except(files)).Select(file => file.Name).Distinct()];
+        List<string> changed = latest is null
+            ? []
+            : [.. files.Except(latest).Concat(latest.Except(files)).Select(file => file.Name).Distinct()];
         if (latest is not null && changed is [])
             return null;
 

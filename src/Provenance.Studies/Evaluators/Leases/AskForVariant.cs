@@ -6,19 +6,31 @@ using Provenance.Studies.Store.Reading;
 
 namespace Provenance.Studies.Evaluators.Leases;
 
-/// <summary>Leases the next variant of a remote problem. While the next generation is being bred it waits, so a lone caller always gets one.</summary>
+/// <summary>
+/// Leases the next variant of a remote problem. While the next generation is being bred it waits, so a lone caller
+/// always gets one.
+/// </summary>
 /// <param name="Worker">What the journal is to call the one who evaluates it.</param>
 /// <param name="WaitSeconds">How long to wait while others hold every variant.</param>
-public sealed record AskForVariant(string Study, string? Worker = null, double? LeaseSeconds = null, double WaitSeconds = 0) : IRequest<Offer>;
+public sealed record AskForVariant(
+    string Study, string? Worker = null, double? LeaseSeconds = null, double WaitSeconds = 0)
+    : IRequest<Offer>;
 
 /// <param name="Lease">Null for whichever holds the variant.</param>
-public sealed record RenewLease(string Study, int Variant, Guid? Lease = null, double? LeaseSeconds = null) : IRequest<Renewal>;
+public sealed record RenewLease(string Study, int Variant, Guid? Lease = null, double? LeaseSeconds = null)
+    : IRequest<Renewal>;
 
 /// <summary>A variant to evaluate, or why there is none.</summary>
 /// <param name="Done">The study has ended, and will offer no more.</param>
 /// <param name="ExpiresAt">Then the variant is offered again, unless its lease was renewed.</param>
 public sealed record Offer(
-    StudyStatus Status, bool Done, int? Variant = null, NamedValues? Variables = null, Guid? Lease = null, DateTime? ExpiresAt = null, string? Message = null);
+    StudyStatus Status,
+    bool Done,
+    int? Variant = null,
+    NamedValues? Variables = null,
+    Guid? Lease = null,
+    DateTime? ExpiresAt = null,
+    string? Message = null);
 
 public sealed record Renewal(int Variant, DateTime ExpiresAt);
 
@@ -27,7 +39,8 @@ internal sealed class AskForVariantValidator : AbstractValidator<AskForVariant>
     public AskForVariantValidator() => RuleFor(request => request.Worker).BeName();
 }
 
-internal sealed class AskHandler(Database database, AssignmentSignal signal) : IRequestHandler<AskForVariant, Offer>, IRequestHandler<RenewLease, Renewal>
+internal sealed class AskHandler(Database database, AssignmentSignal signal)
+    : IRequestHandler<AskForVariant, Offer>, IRequestHandler<RenewLease, Renewal>
 {
     private const double DefaultLeaseSeconds = 600;
     private const string AllLeased = "Every variant of this generation is leased. Ask again once they have been told.";
@@ -35,22 +48,36 @@ internal sealed class AskHandler(Database database, AssignmentSignal signal) : I
     public async Task<Offer> Handle(AskForVariant request, CancellationToken cancel)
     {
         var (study, declared) = await database.RemoteStudy(request.Study, cancel);
+        var seconds = request.LeaseSeconds ?? declared.LeaseSeconds ?? DefaultLeaseSeconds;
         var started = database.Clock.GetTimestamp();
         while (true)
         {
             var raised = signal.Next(study.Id);
-            if (await database.Claim(study, request.Worker, request.LeaseSeconds ?? declared.LeaseSeconds ?? DefaultLeaseSeconds, cancel) is { } lease)
-                return new Offer(StudyStatus.Running, Done: false, lease.Variant.Number, lease.Variant.Variables, lease.Id, lease.Until);
+            if (await database.Claim(study, request.Worker, seconds, cancel) is { } lease)
+            {
+                var variant = lease.Variant;
+                return new Offer(
+                    StudyStatus.Running, Done: false, variant.Number, variant.Variables, lease.Id, lease.Until);
+            }
 
             var row = await database.FindRow(study.Id, cancel);
             var status = row.Summary.Status;
             if (!row.WillGoOn())
-                return new Offer(status, Done: row.HasEnded(), Message: row.Summary.Reason ?? "The study is not running. Resume it.");
+            {
+                return new Offer(
+                    status,
+                    Done: row.HasEnded(),
+                    Message: row.Summary.Reason ?? "The study is not running. Resume it.");
+            }
 
             var (open, free) = await database.CountAssignments(study.Id, cancel);
-            var (waited, allHeld) = (database.Clock.GetElapsedTime(started), open > 0 && free == 0);
-            if (waited.TotalSeconds >= request.WaitSeconds && (allHeld || waited >= RemoteStudies.Breeding))
-                return new Offer(status, Done: false, Message: allHeld ? AllLeased : "No variant is ready yet. Ask again.");
+            var waited = database.Clock.GetElapsedTime(started);
+            var allHeld = open > 0 && free == 0;
+            if (waited.TotalSeconds >= request.WaitSeconds && (allHeld || waited >= RemoteStudies.DriverTimeout))
+            {
+                return new Offer(
+                    status, Done: false, Message: allHeld ? AllLeased : "No variant is ready yet. Ask again.");
+            }
             await AssignmentSignal.Await(raised, RemoteStudies.Poll, cancel);
         }
     }
@@ -59,10 +86,16 @@ internal sealed class AskHandler(Database database, AssignmentSignal signal) : I
     {
         var (study, declared) = await database.RemoteStudy(request.Study, cancel);
         var seconds = request.LeaseSeconds ?? declared.LeaseSeconds ?? DefaultLeaseSeconds;
-        return await database.Renew(study.Id, request.Variant, request.Lease, seconds, cancel) is { } until
-            ? new Renewal(request.Variant, until)
-            : throw new ConflictException(await database.AssignmentOf(study.Id, request.Variant, cancel) is { IsDelivered: false, Leases: > 0 }
-                ? $"That lease no longer holds variant {request.Variant}: it was offered again. The first result that is told will count."
-                : $"Variant {request.Variant} is not leased: it has its result, or was never asked for.");
+        if (await database.Renew(study.Id, request.Variant, request.Lease, seconds, cancel) is { } until)
+            return new Renewal(request.Variant, until);
+
+        if (await database.AssignmentOf(study.Id, request.Variant, cancel) is { IsDelivered: false, Leases: > 0 })
+        {
+            throw new ConflictException(
+                $"That lease no longer holds variant {request.Variant}: it was offered again. "
+                    + "The first result that is told will count.");
+        }
+        throw new ConflictException(
+            $"Variant {request.Variant} is not leased: it has its result, or was never asked for.");
     }
 }

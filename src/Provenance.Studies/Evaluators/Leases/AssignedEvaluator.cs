@@ -4,8 +4,9 @@ using Provenance.Studies.Store;
 namespace Provenance.Studies.Evaluators.Leases;
 
 /// <summary>Posts designs for others to evaluate, and collects what they deliver.</summary>
-/// <param name="calls">Null where they come by themselves, through ask.</param>
-internal sealed class AssignedEvaluator(Database database, AssignmentSignal signal, Guid study, WorkerCalls? calls) : IEvaluator
+/// <param name="calls">Null for ask and tell, where no workers are called.</param>
+internal sealed class AssignedEvaluator(Database database, AssignmentSignal signal, Guid study, WorkerCalls? calls)
+    : IEvaluator
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
 
@@ -17,8 +18,10 @@ internal sealed class AssignedEvaluator(Database database, AssignmentSignal sign
 
     /// <summary>What someone who watches the run must do for it to go on.</summary>
     public string Invitation => calls is null
-        ? $"It waits for results. With \"provenance serve\" on the same database, POST to /api/v1/studies/{study}/ask and /tell."
-        : $"It waits for workers. Start any number on the same database with: provenance worker{(calls.Simulator is null ? "" : " --simulator FILE")}";
+        ? "It waits for results. With \"provenance serve\" on the same database, "
+            + $"POST to /api/v1/studies/{study}/ask and /tell."
+        : "It waits for workers. Start any number on the same database with: provenance worker"
+            + (calls.Simulator is null ? "" : " --simulator FILE");
 
     public async Task Evaluate(IReadOnlyList<Newborn> variants, Action<Arrival> arrive, CancellationToken cancel)
     {

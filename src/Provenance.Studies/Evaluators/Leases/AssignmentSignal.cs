@@ -2,13 +2,16 @@ using System.Collections.Concurrent;
 
 namespace Provenance.Studies.Evaluators.Leases;
 
-/// <summary>Cuts short the polling of those in this process who wait on a study's assignments. Other processes find out at their next poll.</summary>
+/// <summary>
+/// Wakes the tasks of this process that poll a study's assignments. Other processes find out at their next poll.
+/// </summary>
 internal sealed class AssignmentSignal
 {
     private readonly ConcurrentDictionary<Guid, TaskCompletionSource> waiting = [];
 
-    /// <summary>Ask for it before looking, so that a signal in between is not missed.</summary>
-    public Task Next(Guid study) => waiting.GetOrAdd(study, _ => new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+    /// <summary>Call this before querying the assignments, so that a signal in between is not missed.</summary>
+    public Task Next(Guid study) =>
+        waiting.GetOrAdd(study, _ => new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
 
     public static async Task Await(Task raised, TimeSpan poll, CancellationToken cancel)
     {

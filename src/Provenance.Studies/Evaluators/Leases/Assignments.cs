@@ -1,3 +1,5 @@
+using System.Data;
+using Npgsql;
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Searching;
 using Provenance.Studies.Model;
@@ -13,7 +15,8 @@ internal sealed record Lease(Guid Id, Newborn Variant, DateTime Until);
 /// <summary>A variant that is out for evaluation.</summary>
 /// <param name="Leases">How often it was handed out.</param>
 /// <param name="Held">Since it was last handed out.</param>
-internal sealed record Assignment(int Leases, Guid? Lease, string? Holder, TimeSpan Held, bool IsLate, bool IsDelivered);
+internal sealed record Assignment(
+    int Leases, Guid? Lease, string? Holder, TimeSpan Held, bool IsLate, bool IsDelivered);
 
 /// <summary>
 /// The designs that are out with workers or callers of ask. Each step is one statement, so of two who race
@@ -24,63 +27,116 @@ internal static class Assignments
     private static readonly SqlText IsFree = new("delivery is null and (leased_until is null or leased_until < now())");
 
     /// <summary>Those that are out already keep their leases and results.</summary>
-    public static async Task Post(this Database database, Guid study, IReadOnlyList<Newborn> variants, CancellationToken cancel)
+    public static async Task Post(
+        this Database database, Guid study, IReadOnlyList<Newborn> variants, CancellationToken cancel)
     {
-        (int[] Numbers, string[] Designs) rows =
-            ([.. variants.Select(variant => variant.Number)], [.. variants.Select(variant => Sql.ToJson(variant.Variables)!)]);
+        var numbers = variants.Select(variant => variant.Number).ToArray();
+        var designs = variants.Select(variant => Sql.ToJson(variant.Variables)!).ToArray();
         await using var connection = await database.Open(cancel);
         await connection.Execute($"""
-            with done as (delete from provenance.assignments where study = {study} and variant < {rows.Numbers[0]})
+            with done as (delete from provenance.assignments where study = {study} and variant < {numbers[0]})
             insert into provenance.assignments (study, variant, variables)
-            select {study}, variant, design::jsonb from unnest({rows.Numbers}, {rows.Designs}) as posted (variant, design)
+            select {study}, variant, design::jsonb from unnest({numbers}, {designs}) as posted (variant, design)
             on conflict do nothing
             """, cancel);
     }
 
-    public static Task Withdraw(this Database database, Guid study, IEnumerable<Newborn> allBut) => database.Column<int>(
-        $"delete from provenance.assignments where study = {study} and variant <> all({allBut.Select(variant => variant.Number).ToArray()}) returning variant",
-        CancellationToken.None);
+    public static Task Withdraw(this Database database, Guid study, IEnumerable<Newborn> allBut)
+    {
+        var kept = allBut.Select(variant => variant.Number).ToArray();
+        return database.Column<int>(
+            $"delete from provenance.assignments where study = {study} and variant <> all({kept}) returning variant",
+            CancellationToken.None);
+    }
 
     /// <summary>The first variant that no one holds, if the study is under way.</summary>
     public static async Task<Lease?> Claim(
-        this Database database, Study study, string? holder, double seconds, CancellationToken cancel) => (await database.Query($"""
-        update provenance.assignments
-        set lease = gen_random_uuid(), leases = leases + 1, holder = {holder}, leased_at = now(), leased_until = now() + make_interval(secs => {seconds})
-        where study = {study.Id} and variant = (
-            select variant from provenance.assignments where study = {study.Id} and {IsFree} order by variant limit 1 for update skip locked)
-          and exists (select from provenance.studies where id = {study.Id} and status in ({nameof(StudyStatus.Running)}, {nameof(StudyStatus.Queued)}))
-        returning lease, variant, variables, leased_until
-        """, row => new Lease(row.GetGuid(0), new Newborn(row.GetInt32(1), study.Space.Layout.Adopt(row.Json<NamedValues>(2)!), 0), row.GetDateTime(3)),
-        cancel)).SingleOrDefault();
+        this Database database, Study study, string? holder, double seconds, CancellationToken cancel)
+    {
+        var claimed = await database.Query($"""
+            update provenance.assignments
+            set lease = gen_random_uuid(), leases = leases + 1, holder = {holder},
+                leased_at = now(), leased_until = now() + make_interval(secs => {seconds})
+            where study = {study.Id}
+              and variant = (
+                select variant from provenance.assignments where study = {study.Id} and {IsFree}
+                order by variant limit 1 for update skip locked)
+              and exists (
+                select from provenance.studies
+                where id = {study.Id} and status in ({nameof(StudyStatus.Running)}, {nameof(StudyStatus.Queued)}))
+            returning lease, variant, variables, leased_until
+            """, ReadLease, cancel);
+        return claimed.SingleOrDefault();
+
+        Lease ReadLease(NpgsqlDataReader row)
+        {
+            var variables = study.Space.Layout.Adopt(row.Json<NamedValues>(row.GetOrdinal("variables"))!);
+            var variant = new Newborn(row.GetInt32("variant"), variables, 0);
+            return new Lease(row.GetGuid("lease"), variant, row.GetDateTime("leased_until"));
+        }
+    }
 
     /// <summary>A lease that ran out can be renewed for as long as no one else has taken the variant.</summary>
     /// <param name="lease">Null for whichever holds the variant.</param>
     /// <returns>Null if it is lost.</returns>
     public static async Task<DateTime?> Renew(
-        this Database database, Guid study, int variant, Guid? lease, double seconds, CancellationToken cancel) => await database.Column<DateTime>($"""
-        update provenance.assignments set leased_until = now() + make_interval(secs => {seconds})
-        where study = {study} and variant = {variant} and delivery is null and lease = coalesce({lease}::uuid, lease) returning leased_until
-        """, cancel) is [var until] ? until : null;
+        this Database database, Guid study, int variant, Guid? lease, double seconds, CancellationToken cancel)
+    {
+        var renewed = await database.Column<DateTime>($"""
+            update provenance.assignments set leased_until = now() + make_interval(secs => {seconds})
+            where study = {study} and variant = {variant} and delivery is null
+              and lease = coalesce({lease}::uuid, lease)
+            returning leased_until
+            """, cancel);
+        return renewed is [var until] ? until : null;
+    }
 
     /// <param name="arrival">It must have been vetted.</param>
     /// <returns>Whether it was the first result for a variant that is out.</returns>
-    public static async Task<bool> Deliver(this Database database, Guid study, Arrival arrival, CancellationToken cancel) => await database.Column<int>($"""
-        update provenance.assignments set delivery = {Sql.ToJson(arrival)}::jsonb
-        where study = {study} and variant = {arrival.Variant} and delivery is null returning variant
-        """, cancel) is [_];
+    public static async Task<bool> Deliver(
+        this Database database, Guid study, Arrival arrival, CancellationToken cancel)
+    {
+        var delivered = await database.Column<int>($"""
+            update provenance.assignments set delivery = {Sql.ToJson(arrival)}::jsonb
+            where study = {study} and variant = {arrival.Variant} and delivery is null returning variant
+            """, cancel);
+        return delivered is [_];
+    }
 
-    public static Task<List<Arrival>> Deliveries(this Database database, Guid study, IEnumerable<int> variants, CancellationToken cancel) => database.Query(
-        $"select delivery from provenance.assignments where study = {study} and variant = any({variants.ToArray()}) and delivery is not null order by variant",
-        row => row.Json<Arrival>(0)!, cancel);
+    public static Task<List<Arrival>> Deliveries(
+        this Database database, Guid study, IEnumerable<int> variants, CancellationToken cancel) =>
+        database.Query($"""
+            select delivery from provenance.assignments
+            where study = {study} and variant = any({variants.ToArray()}) and delivery is not null order by variant
+            """, row => row.Json<Arrival>(0)!, cancel);
 
-    public static async Task<Assignment?> AssignmentOf(this Database database, Guid study, int variant, CancellationToken cancel) => (await database.Query($"""
-        select leases, lease, holder, coalesce(now() - leased_at, interval '0'), coalesce(leased_until < now(), false), delivery is not null
-        from provenance.assignments where study = {study} and variant = {variant}
-        """, row => new Assignment(row.GetInt32(0), row.Get<Guid?>(1), row.Get<string>(2), row.GetTimeSpan(3), row.GetBoolean(4), row.GetBoolean(5)),
-        cancel)).SingleOrDefault();
+    public static async Task<Assignment?> AssignmentOf(
+        this Database database, Guid study, int variant, CancellationToken cancel)
+    {
+        var assignments = await database.Query($"""
+            select leases, lease, holder, coalesce(now() - leased_at, interval '0') as held,
+                coalesce(leased_until < now(), false) as is_late, delivery is not null as is_delivered
+            from provenance.assignments where study = {study} and variant = {variant}
+            """, ReadAssignment, cancel);
+        return assignments.SingleOrDefault();
+
+        static Assignment ReadAssignment(NpgsqlDataReader row) => new(
+            row.GetInt32("leases"),
+            row.Get<Guid?>(row.GetOrdinal("lease")),
+            row.Get<string>(row.GetOrdinal("holder")),
+            row.GetFieldValue<TimeSpan>("held"),
+            row.GetBoolean("is_late"),
+            row.GetBoolean("is_delivered"));
+    }
 
     /// <summary>How many variants have no result yet, and how many of those no one holds.</summary>
-    public static async Task<(int Open, int Free)> CountAssignments(this Database database, Guid study, CancellationToken cancel) => (await database.Query(
-        $"select count(*) filter (where delivery is null), count(*) filter (where {IsFree}) from provenance.assignments where study = {study}",
-        row => ((int)row.GetInt64(0), (int)row.GetInt64(1)), cancel))[0];
+    public static async Task<(int Open, int Free)> CountAssignments(
+        this Database database, Guid study, CancellationToken cancel)
+    {
+        var counts = await database.Query($"""
+            select count(*) filter (where delivery is null) as open, count(*) filter (where {IsFree}) as free
+            from provenance.assignments where study = {study}
+            """, row => ((int)row.GetInt64("open"), (int)row.GetInt64("free")), cancel);
+        return counts[0];
+    }
 }

@@ -10,20 +10,25 @@ namespace Provenance.Studies.Evaluators.Leases;
 /// <param name="Simulator">Null for a built-in problem.</param>
 internal sealed record Job(Study Study, Simulator? Simulator, Func<Newborn, CancellationToken, Task<Arrival>> Evaluate)
 {
-    /// <summary>Of the study's journal only the simulator's name is used. What runs is what this worker's operator registered.</summary>
-    /// <exception cref="ConflictException">None of those fits the study.</exception>
-    public static Job For(Study study, SimulatorDeclared? declared, EvaluationSetup setup, Func<string, string, Task<HashedFile>> keep)
+    /// <summary>
+    /// Only the simulator's name is taken from the journal, so a worker runs nothing that its operator did not
+    /// register.
+    /// </summary>
+    /// <exception cref="ConflictException">No registered simulator fits the study.</exception>
+    public static Job For(
+        Study study, SimulatorDeclared? declared, EvaluationSetup setup, Func<string, string, Task<HashedFile>> keep)
     {
         if (!study.Definition.IsExternal())
         {
             var solver = new LocalEvaluator(study.CreateProblem(), workers: 1);
             // A solver cannot be interrupted, and is not waited for.
-            return new Job(study, null, (variant, cancel) => OwnThreads.Run(() => solver.Evaluate(variant)).WaitAsync(cancel));
+            return new Job(
+                study, null, (variant, cancel) => OwnThreads.Run(() => solver.Evaluate(variant)).WaitAsync(cancel));
         }
 
         var name = declared is { Source: ResultSource.Command } ? declared.Name : "";
-        if (setup.Simulators.WhyNoneFits(name, study.Shape) is { } lack)
-            throw new ConflictException(lack);
+        if (setup.Simulators.WhyNoneFits(name, study.Shape) is { } reason)
+            throw new ConflictException(reason);
         var simulator = setup.Simulators.Named(name)!;
         var command = new CommandEvaluator(simulator.Launch, simulator.Folder, study.Shape, workers: 1, keep);
         return new Job(study, simulator, (variant, cancel) => OwnThreads.Run(() => command.Evaluate(variant, cancel)));

@@ -4,13 +4,17 @@ using Provenance.Studies.Store.Reading;
 
 namespace Provenance.Studies.Evaluators.Leases;
 
-/// <summary>Takes a worker's leases, renews each during its evaluation, and delivers the result, whatever outage comes between.</summary>
+/// <summary>
+/// Takes a worker's leases, renews each during its evaluation, and delivers the result, whatever outage comes between.
+/// </summary>
 internal sealed class LeaseHolder(Database database, Action<string> announce, CancellationToken stopping) : IDisposable
 {
-    /// <summary>So long after its last renewal, a dead worker's variant is free again. A live one may miss four renewals.</summary>
+    /// <summary>
+    /// A dead worker's variant is free again this long after its last renewal. A live worker may miss four renewals.
+    /// </summary>
     public const double LeaseSeconds = 10;
 
-    private static readonly TimeSpan Renewal = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan RenewalInterval = TimeSpan.FromSeconds(2);
 
     /// <summary>A cluster of workers shares PostgreSQL's hundred connections.</summary>
     private readonly SemaphoreSlim connections = new(2);
@@ -23,10 +27,15 @@ internal sealed class LeaseHolder(Database database, Action<string> announce, Ca
     public int Delivered => delivered;
 
     /// <returns>Null if no variant is free, or the worker is stopping.</returns>
-    public async Task<Lease?> Claim(Study study) =>
-        stopping.IsCancellationRequested ? null : await Gated(() => database.Claim(study, Name, LeaseSeconds, CancellationToken.None));
+    public async Task<Lease?> Claim(Study study)
+    {
+        if (stopping.IsCancellationRequested)
+            return null;
+        return await WithConnectionLimit(() => database.Claim(study, Name, LeaseSeconds, CancellationToken.None));
+    }
 
-    public Task<HashedFile> KeepArtifact(Guid study, string name, string path) => Persist(() => database.KeepArtifact(study, name, path));
+    public Task<HashedFile> KeepArtifact(Guid study, string name, string path) =>
+        RetryThroughOutages(() => database.KeepArtifact(study, name, path));
 
     public async Task Fulfil(Job job, Lease lease)
     {
@@ -35,15 +44,16 @@ internal sealed class LeaseHolder(Database database, Action<string> announce, Ca
         var evaluating = job.Evaluate(lease.Variant, lost.Token);
         try
         {
-            while (await Task.WhenAny(evaluating, Task.Delay(Renewal, CancellationToken.None)) != evaluating)
+            while (await Task.WhenAny(evaluating, Task.Delay(RenewalInterval, CancellationToken.None)) != evaluating)
             {
                 if (await IsLost(study, lease))
                     await lost.CancelAsync();
             }
 
             var arrival = (await evaluating).Vetted(job.Study.Appraiser);
-            arrival = arrival with { Report = (arrival.Report ?? new Report(null, 1, null, [], [])) with { Machine = Name } };
-            if (await Persist(() => Gated(() => database.Deliver(study, arrival, CancellationToken.None))))
+            var report = arrival.Report ?? new Report(null, 1, null, [], []);
+            arrival = arrival with { Report = report with { Machine = Name } };
+            if (await RetryThroughOutages(() => Deliver(study, arrival)))
                 Interlocked.Increment(ref delivered);
         }
         catch (OperationCanceledException) when (lost.IsCancellationRequested)
@@ -63,8 +73,12 @@ internal sealed class LeaseHolder(Database database, Action<string> announce, Ca
 
     public void Dispose() => connections.Dispose();
 
+    private Task<bool> Deliver(Guid study, Arrival arrival) =>
+        WithConnectionLimit(() => database.Deliver(study, arrival, CancellationToken.None));
+
     private Task<DateTime?> Renew(Guid study, Lease lease, double seconds) =>
-        Gated(() => database.Renew(study, lease.Variant.Number, lease.Id, seconds, CancellationToken.None));
+        WithConnectionLimit(() =>
+            database.Renew(study, lease.Variant.Number, lease.Id, seconds, CancellationToken.None));
 
     private async Task<bool> IsLost(Guid study, Lease lease)
     {
@@ -80,9 +94,9 @@ internal sealed class LeaseHolder(Database database, Action<string> announce, Ca
     }
 
     /// <summary>Holds on to a result until the database is back, or has room.</summary>
-    private async Task<T> Persist<T>(Func<Task<T>> write)
+    private async Task<T> RetryThroughOutages<T>(Func<Task<T>> write)
     {
-        for (; ; await Task.Delay(Renewal, stopping))
+        while (true)
         {
             try
             {
@@ -90,14 +104,15 @@ internal sealed class LeaseHolder(Database database, Action<string> announce, Ca
                 lastOutage = null;
                 return written;
             }
-            catch (Exception away) when (away.IsPassing())
+            catch (Exception outage) when (outage.IsPassing())
             {
-                Announce(away);
+                Announce(outage);
             }
+            await Task.Delay(RenewalInterval, stopping);
         }
     }
 
-    private async Task<T> Gated<T>(Func<Task<T>> statement)
+    private async Task<T> WithConnectionLimit<T>(Func<Task<T>> statement)
     {
         await connections.WaitAsync(CancellationToken.None);
         try

@@ -37,10 +37,11 @@ internal sealed class RunWorkerHandler(Database database) : IRequestHandler<RunW
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         using var worker = new Worker(database, request, stop.Token);
         var offered = string.Concat(request.Simulators.Select(simulator => $" and {simulator.Name}"));
+        var ready = $"Worker {LeaseHolder.Name} is ready, "
+            + $"with {Words.Count(worker.Slots, "slot")} for the built-in problems{offered}.";
+        string?[] queues = [null, .. request.Simulators.Select(simulator => simulator.Name)];
         var listening = request.Queues.Listen(
-            new QueueHome(database), [null, .. request.Simulators.Select(simulator => simulator.Name)], worker.Answer,
-            () => request.Announce($"Worker {LeaseHolder.Name} is ready, with {Words.Count(worker.Slots, "slot")} for the built-in problems{offered}."),
-            stop.Token);
+            new QueueHome(database), queues, worker.Answer, () => request.Announce(ready), stop.Token);
 
         while (await Task.WhenAny(listening, Task.Delay(TimeSpan.FromSeconds(1), CancellationToken.None)) != listening)
         {

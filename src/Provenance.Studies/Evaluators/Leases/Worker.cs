@@ -7,10 +7,16 @@ using Provenance.Studies.Store.Reading;
 
 namespace Provenance.Studies.Evaluators.Leases;
 
-/// <summary>Answers calls for workers. A slot leases one variant at a time, and stays with a study for as long as it has any that are free.</summary>
+/// <summary>
+/// Answers calls for workers. A slot leases one variant at a time, and stays with a study for as long as it has any
+/// that are free.
+/// </summary>
 internal sealed class Worker(Database database, RunWorker request, CancellationToken stopping) : IDisposable
 {
-    /// <summary>After a fault of this machine's, a slot rests for longer than its lease lasts, so that a sound worker gets the variant.</summary>
+    /// <summary>
+    /// After a fault of this machine's, a slot rests for longer than its lease lasts, so that a healthy worker gets the
+    /// variant.
+    /// </summary>
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(2 * LeaseHolder.LeaseSeconds);
 
     private readonly LeaseHolder leases = new(database, request.Announce, stopping);
@@ -24,9 +30,14 @@ internal sealed class Worker(Database database, RunWorker request, CancellationT
 
     public int Delivered => leases.Delivered;
 
-    public TimeSpan Idle => running.Keys.Any(slot => !slot.IsCompleted) ? TimeSpan.Zero : database.Clock.GetElapsedTime(Interlocked.Read(ref lastBusy));
+    public TimeSpan Idle =>
+        running.Keys.Any(slot => !slot.IsCompleted)
+            ? TimeSpan.Zero
+            : database.Clock.GetElapsedTime(Interlocked.Read(ref lastBusy));
 
-    /// <summary>Returns once the study has had the chance of a slot, so a busy worker leaves further calls to others.</summary>
+    /// <summary>
+    /// Returns once the study has had the chance of a slot, so a busy worker leaves further calls to others.
+    /// </summary>
     public async Task Answer(Guid study)
     {
         await answering.WaitAsync(CancellationToken.None);
@@ -34,7 +45,8 @@ internal sealed class Worker(Database database, RunWorker request, CancellationT
         {
             await Attempt(study, async () =>
             {
-                var job = latest = latest?.Study.Id == study ? latest : await JobFor(study);
+                var job = latest?.Study.Id == study ? latest : await JobFor(study);
+                latest = job;
                 while (!HasRoomFor(job))
                     await Task.WhenAny(running.Keys).WaitAsync(stopping);
                 while (HasRoomFor(job) && await leases.Claim(job.Study) is { } lease)
@@ -67,29 +79,33 @@ internal sealed class Worker(Database database, RunWorker request, CancellationT
             running.TryRemove(ended, out _);
             ended.GetAwaiter().GetResult();
         }
-        return running.Count < Slots && running.Values.Count(other => other.Simulator == job.Simulator) < (job.Simulator?.Launch.MaxParallel ?? Slots);
+        var sameSimulator = running.Values.Count(other => other.Simulator == job.Simulator);
+        return running.Count < Slots && sameSimulator < (job.Simulator?.Launch.MaxParallel ?? Slots);
     }
 
     private async Task<Job> JobFor(Guid id)
     {
         var study = await database.FindStudy($"{id}", stopping);
         var declared = await database.Declaration(study, stopping);
-        return Job.For(study, declared, new EvaluationSetup(request.Simulators), (name, path) => leases.KeepArtifact(id, name, path));
+        var setup = new EvaluationSetup(request.Simulators);
+        return Job.For(study, declared, setup, (name, path) => leases.KeepArtifact(id, name, path));
     }
 
     private async Task Serve(Job job, Lease first)
     {
-        var isSound = await Attempt(job.Study.Id, async () =>
+        var succeeded = await Attempt(job.Study.Id, async () =>
         {
             for (var lease = first; lease is not null; lease = await leases.Claim(job.Study))
                 await leases.Fulfil(job, lease);
         });
-        if (!isSound)
+        if (!succeeded)
             await Task.Delay(Rest, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         Interlocked.Exchange(ref lastBusy, database.Clock.GetTimestamp());
     }
 
-    /// <summary>A study keeps calling, so whatever is left undone here comes up again. Each reason is given once.</summary>
+    /// <summary>
+    /// Nothing is retried here, since a study keeps calling for workers. Each fault is announced once.
+    /// </summary>
     /// <returns>False if the study is better left to other workers.</returns>
     private async Task<bool> Attempt(Guid study, Func<Task> work)
     {
@@ -101,11 +117,12 @@ internal sealed class Worker(Database database, RunWorker request, CancellationT
         {
             // The study was deleted, or this worker is stopping.
         }
-        catch (Exception away) when (away.IsPassing())
+        catch (Exception outage) when (outage.IsPassing())
         {
-            leases.Announce(away);
+            leases.Announce(outage);
         }
-        catch (Exception fault) when (fault is RefusalException or InvalidSettingsException or DbException or IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault is RefusalException or InvalidSettingsException
+            or DbException or IOException or UnauthorizedAccessException)
         {
             if (declined.GetValueOrDefault(study) != fault.Message)
                 request.Announce($"Study {study} is left to other workers: {declined[study] = fault.Message}");

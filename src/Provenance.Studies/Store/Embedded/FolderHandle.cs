@@ -25,7 +25,10 @@ internal sealed class FolderHandle : IDisposable
 
         var descriptor = Open(Encoding.UTF8.GetBytes(folder + '\0'), inheritable ? 0 : CloseOnExec);
         if (descriptor < 0)
-            throw new IOException($"{folder} cannot be opened: {new Win32Exception(Marshal.GetLastPInvokeError()).Message}");
+        {
+            throw new IOException(
+                $"{folder} cannot be opened: {new Win32Exception(Marshal.GetLastPInvokeError()).Message}");
+        }
         handle = new SafeFileHandle(descriptor, ownsHandle: true);
         Path = $"/proc/self/fd/{descriptor}";
     }

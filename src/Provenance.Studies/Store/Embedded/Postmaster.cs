@@ -16,7 +16,8 @@ internal sealed record Postmaster(int ProcessId, int Port, string? State)
         var lines = Read(cluster);
         if (!int.TryParse(lines.FirstOrDefault(), out var id) || !IsPostgres(id))
             return null;
-        return new Postmaster(id, int.TryParse(lines.ElementAtOrDefault(3), out var port) ? port : 0, lines.ElementAtOrDefault(7)?.Trim());
+        var port = int.TryParse(lines.ElementAtOrDefault(3), out var number) ? number : 0;
+        return new Postmaster(id, port, State: lines.ElementAtOrDefault(7)?.Trim());
     }
 
     /// <summary>
@@ -38,7 +39,9 @@ internal sealed record Postmaster(int ProcessId, int Port, string? State)
     {
         try
         {
-            using var reader = new StreamReader(new FileStream(FileOf(cluster), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+            var file = new FileStream(
+                FileOf(cluster), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var reader = new StreamReader(file);
             return reader.ReadToEnd() is { Length: > 0 } text ? text.TrimEnd('\n').Split('\n') : [];
         }
         catch (IOException)

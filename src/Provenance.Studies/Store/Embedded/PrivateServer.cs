@@ -10,17 +10,20 @@ namespace Provenance.Studies.Store.Embedded;
 /// </summary>
 internal sealed class PrivateServer : IAsyncDisposable
 {
+    private const int MostRetries = 19;
+
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
 
     private readonly string home;
     private readonly ServerFolder server;
     private readonly FolderHandle socketFolder;
-    private FileStream? membership;
+    private FileStream? usersLock;
 
     public PrivateServer(DatabaseLocation location)
     {
         home = Path.Combine(location.DataFolder, "database");
-        Directory.CreateDirectory(Folder = Path.Combine(home, "server"));
+        Folder = Path.Combine(home, "server");
+        Directory.CreateDirectory(Folder);
         if (!OperatingSystem.IsWindows())
             File.SetUnixFileMode(home, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         server = new ServerFolder(Folder, location);
@@ -35,21 +38,36 @@ internal sealed class PrivateServer : IAsyncDisposable
     /// <summary>How this process reaches the running server.</summary>
     public NpgsqlConnectionStringBuilder Settings => OperatingSystem.IsLinux()
         ? new() { Host = socketFolder.Path, Username = ServerFolder.Role, Database = "postgres" }
-        : new() { Host = "127.0.0.1", Port = Postmaster!.Port, Username = ServerFolder.Role, Password = server.Password, Database = "postgres" };
+        : new()
+        {
+            Host = "127.0.0.1",
+            Port = Postmaster!.Port,
+            Username = ServerFolder.Role,
+            Password = server.Password,
+            Database = "postgres",
+        };
 
     public async Task EnsureRunning(CancellationToken cancel)
     {
         await using var turn = await WaitForTurn(cancel);
-        membership ??= Lock("users.lock", FileShare.Read);
-        for (var attempt = 1; Postmaster is not { IsReady: true };)
+        usersLock ??= Lock("users.lock", FileShare.Read);
+        var refusals = 0;
+        while (Postmaster is not { IsReady: true })
         {
             try
             {
                 // A command that was killed may have left the server starting or stopping.
-                await (Postmaster switch { null => server.Start(), { State: "stopping" } => server.Stop(), _ => Task.Delay(Poll, cancel) });
+                await (Postmaster switch
+                {
+                    null => server.Start(),
+                    { State: "stopping" } => server.Stop(),
+                    _ => Task.Delay(Poll, cancel),
+                });
             }
-            catch (DatabaseUnavailableException refusal) when (attempt++ < 20 && refusal.Message.Contains("still in use", StringComparison.Ordinal))
+            catch (DatabaseUnavailableException refusal)
+                when (refusals < MostRetries && refusal.Message.Contains("still in use", StringComparison.Ordinal))
             {
+                refusals++;
                 // The children of a killed server take a moment to notice.
                 await Task.Delay(TimeSpan.FromMilliseconds(250), cancel);
             }
@@ -59,12 +77,12 @@ internal sealed class PrivateServer : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         socketFolder.Dispose();
-        if (membership is null || !Directory.Exists(home))
+        if (usersLock is null || !Directory.Exists(home))
             return;
 
         await using var turn = await WaitForTurn(CancellationToken.None);
-        await membership.DisposeAsync();
-        membership = null;
+        await usersLock.DisposeAsync();
+        usersLock = null;
         await using var alone = TryLock("users.lock");
         if (alone is not null && Postmaster is not null)
             await server.Stop();
@@ -93,5 +111,6 @@ internal sealed class PrivateServer : IAsyncDisposable
         }
     }
 
-    private FileStream Lock(string name, FileShare share) => new(Path.Combine(home, name), FileMode.OpenOrCreate, FileAccess.Read, share);
+    private FileStream Lock(string name, FileShare share) =>
+        new(Path.Combine(home, name), FileMode.OpenOrCreate, FileAccess.Read, share);
 }

@@ -9,7 +9,8 @@ internal static class Programs
     private static readonly string[] Endings = OperatingSystem.IsWindows() ? [".exe", ".cmd"] : [""];
 
     public static IEnumerable<string> SearchPath =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
 
     public static string? Find(string name, IEnumerable<string>? folders = null) => (folders ?? SearchPath)
         .SelectMany(folder => Endings.Select(ending => Path.Combine(folder, name + ending)))
@@ -17,7 +18,8 @@ internal static class Programs
 
     /// <param name="account">The account to run as, which only root can choose.</param>
     /// <returns>Whether it succeeded, and all that it printed.</returns>
-    public static async Task<(bool Succeeded, string Output)> Run(string program, IEnumerable<string> arguments, string? account = null, string? folder = null)
+    public static async Task<(bool Succeeded, string Output)> Run(
+        string program, IEnumerable<string> arguments, string? account = null, string? folder = null)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -28,7 +30,8 @@ internal static class Programs
             WorkingDirectory = folder ?? Path.GetPathRoot(AppContext.BaseDirectory),
         };
         // The user's own PGPORT, PGDATA and locale are meant for another server.
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("PG", StringComparison.Ordinal)).ToList())
+        var overrides = start.Environment.Keys.Where(name => name.StartsWith("PG", StringComparison.Ordinal)).ToList();
+        foreach (var name in overrides)
             start.Environment.Remove(name);
         start.Environment["LC_ALL"] = "C";
 
@@ -48,6 +51,9 @@ internal static class Programs
         }
     }
 
-    public static string LastLines(string output) =>
-        string.Join(" ", output.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).TakeLast(4));
+    public static string LastLines(string output)
+    {
+        var lines = output.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        return string.Join(" ", lines.TakeLast(4));
+    }
 }

@@ -32,8 +32,18 @@ internal sealed class ServerFolder(string path, DatabaseLocation location)
 
     private string LogFile => Path.Combine(path, "server.log");
 
-    private static string? Account => !NeedsOtherAccount ? null
-        : File.ReadLines("/etc/passwd").Any(line => line.StartsWith("postgres:", StringComparison.Ordinal)) ? "postgres" : "nobody";
+    /// <summary>The account that runs the server; null for the user's own.</summary>
+    private static string? Account
+    {
+        get
+        {
+            if (!NeedsOtherAccount)
+                return null;
+            var hasPostgres = File.ReadLines("/etc/passwd")
+                .Any(line => line.StartsWith("postgres:", StringComparison.Ordinal));
+            return hasPostgres ? "postgres" : "nobody";
+        }
+    }
 
     public async Task Start()
     {
@@ -46,9 +56,9 @@ internal sealed class ServerFolder(string path, DatabaseLocation location)
         if (File.Exists(LogFile))
             File.Move(LogFile, LogFile + ".old");
 
-        // Handing over takes as long as starting, so it waits until the owner may be what is wrong, as in a copied folder.
+        // chown takes as long as a start, so it is tried only after a failure. A copied folder needs it.
         var (started, output) = await Launch();
-        if (!started && await HandOver())
+        if (!started && await ChangeOwner())
             (started, output) = await Launch();
         if (!started)
             throw Failure("did not start", File.Exists(LogFile) ? await File.ReadAllTextAsync(LogFile) : output);
@@ -56,26 +66,33 @@ internal sealed class ServerFolder(string path, DatabaseLocation location)
 
     public async Task Stop()
     {
-        var (signalled, _) = await Run("pg_ctl", folder => ["stop", "--no-wait", "--mode=fast", "-D", Path.Combine(folder, "data")]);
+        var (signalled, _) = await Run(
+            "pg_ctl", folder => ["stop", "--no-wait", "--mode=fast", "-D", Path.Combine(folder, "data")]);
         for (var waited = Stopwatch.StartNew(); signalled && Postmaster.Of(Cluster) is not null; await Task.Delay(Poll))
         {
-            // PostgreSQL 15 can hang for ever when it is told to stop while it recovers from the death of one of its processes.
-            // To stop it with no checkpoint loses nothing, since the next start replays the log.
+            // PostgreSQL 15 can hang for ever when it is told to stop while it recovers from the death of one of its
+            // processes. To stop it with no checkpoint loses nothing, since the next start replays the log.
             if (waited.Elapsed > OrderlyStop)
             {
-                await Run("pg_ctl", folder => ["stop", "--wait", "--mode=immediate", "-D", Path.Combine(folder, "data")]);
+                await Run(
+                    "pg_ctl", folder => ["stop", "--wait", "--mode=immediate", "-D", Path.Combine(folder, "data")]);
                 return;
             }
         }
     }
 
-    /// <summary>pg_ctl tells of a failure, but looks for success only ten times a second.</summary>
+    /// <summary>
+    /// pg_ctl reports a failure, but checks for success only ten times a second, so this polls faster.
+    /// </summary>
     private async Task<(bool Started, string Output)> Launch()
     {
         var server = await Program("postgres");
         var control = Run("pg_ctl", folder =>
         [
-            "start", "--wait", "--timeout=600", "-p", server, "-D", Path.Combine(folder, "data"), "-l", Path.Combine(folder, "server.log"),
+            "start", "--wait", "--timeout=600",
+            "-p", server,
+            "-D", Path.Combine(folder, "data"),
+            "-l", Path.Combine(folder, "server.log"),
             "-o", OperatingSystem.IsLinux()
                 ? $"-c listen_addresses= -k {folder}"
                 : $"-c listen_addresses=127.0.0.1 -c unix_socket_directories= -p {FreePort()}",
@@ -88,14 +105,16 @@ internal sealed class ServerFolder(string path, DatabaseLocation location)
         return await control;
     }
 
-    /// <summary>The cluster gets its real name only when it is whole, so a command that is killed here leaves no half of one.</summary>
+    /// <summary>
+    /// The cluster gets its real name only when it is whole, so a command that is killed here leaves no half of one.
+    /// </summary>
     private async Task Create()
     {
         binaries = await PostgresBinaries.Obtain(null, location);
         location.Announce($"Setting up a private database in {location.DataFolder}.");
         var draft = $"draft-{Guid.NewGuid():N}";
         await File.WriteAllTextAsync(PasswordFile, RandomNumberGenerator.GetHexString(64));
-        await HandOver();
+        await ChangeOwner();
 
         var (created, output) = await Run("initdb", folder =>
         [
@@ -113,11 +132,16 @@ internal sealed class ServerFolder(string path, DatabaseLocation location)
     }
 
     /// <returns>False if the server runs under this account.</returns>
-    private async Task<bool> HandOver() => Account is { } account && (await Programs.Run("chown", ["-R", account, path])).Succeeded;
+    private async Task<bool> ChangeOwner() =>
+        Account is { } account && (await Programs.Run("chown", ["-R", account, path])).Succeeded;
 
     private async Task<string> Program(string name)
     {
-        binaries ??= await PostgresBinaries.Obtain(int.Parse(File.ReadAllText(Path.Combine(Cluster, "PG_VERSION")), CultureInfo.InvariantCulture), location);
+        if (binaries is null)
+        {
+            var major = int.Parse(File.ReadAllText(Path.Combine(Cluster, "PG_VERSION")), CultureInfo.InvariantCulture);
+            binaries = await PostgresBinaries.Obtain(major, location);
+        }
         return Programs.Find(name, [binaries])!;
     }
 
@@ -128,13 +152,25 @@ internal sealed class ServerFolder(string path, DatabaseLocation location)
         return await Programs.Run(file, arguments(folder.Path), Account);
     }
 
-    private DatabaseUnavailableException Failure(string what, string output) =>
-        new($"The private database in {location.DataFolder} {what}: {(Disks.IsFullUnder(path) ? "its disk is full." : CauseIn(output))}");
+    private DatabaseUnavailableException Failure(string what, string output)
+    {
+        var cause = Disks.IsFullUnder(path) ? "its disk is full." : CauseIn(output);
+        return new DatabaseUnavailableException($"The private database in {location.DataFolder} {what}: {cause}");
+    }
 
-    /// <summary>The last lines of a log say only that the server gave up, and those who tried to connect meanwhile add errors of their own.</summary>
-    private static string CauseIn(string log) => log.Split('\n').Select(line => line.Split(["FATAL:", "PANIC:"], 2, StringSplitOptions.TrimEntries))
-        .LastOrDefault(parts => parts is [_, var error] && !error.StartsWith("the database system is", StringComparison.Ordinal))?[1]
-        ?? Programs.LastLines(log);
+    /// <summary>
+    /// The last lines of a log say only that the server gave up, and those who tried to connect meanwhile add errors of
+    /// their own.
+    /// </summary>
+    private static string CauseIn(string log)
+    {
+        var errors =
+            from line in log.Split('\n')
+            let parts = line.Split(["FATAL:", "PANIC:"], 2, StringSplitOptions.TrimEntries)
+            where parts.Length == 2 && !parts[1].StartsWith("the database system is", StringComparison.Ordinal)
+            select parts[1];
+        return errors.LastOrDefault() ?? Programs.LastLines(log);
+    }
 
     private static int FreePort()
     {

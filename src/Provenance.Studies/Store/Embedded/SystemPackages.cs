@@ -17,13 +17,20 @@ internal static class SystemPackages
         ["winget", "install", "PostgreSQL.PostgreSQL.17"],
     ];
 
-    public static string[]? InstallCommand() => Array.Find(Commands, command => Programs.Find(command[0]) is not null) is not { } found ? null
-        : OperatingSystem.IsLinux() && !Environment.IsPrivilegedProcess && found[0] != "brew" ? ["sudo", .. found]
-        : found;
+    public static string[]? InstallCommand()
+    {
+        if (Array.Find(Commands, command => Programs.Find(command[0]) is not null) is not { } found)
+            return null;
+
+        var needsSudo = OperatingSystem.IsLinux() && !Environment.IsPrivilegedProcess && found[0] != "brew";
+        return needsSudo ? ["sudo", .. found] : found;
+    }
 
     public static async Task<bool> Offer(string[] command, DatabaseLocation location)
     {
-        if (Programs.Find(command[0]) is not { } program || !location.Confirm($"PostgreSQL is not installed. Run \"{string.Join(' ', command)}\"?"))
+        if (Programs.Find(command[0]) is not { } program)
+            return false;
+        if (!location.Confirm($"PostgreSQL is not installed. Run \"{string.Join(' ', command)}\"?"))
             return false;
 
         // It keeps the terminal, since it may ask for a password.

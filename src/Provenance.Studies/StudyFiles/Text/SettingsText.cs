@@ -18,7 +18,8 @@ public static class SettingsText
         }
         catch (InvalidSettingsException invalid)
         {
-            var errors = invalid.Errors.Select(error => new StudyError(document.LineOf(error.Field), error.Field, error.Message));
+            var errors = invalid.Errors.Select(error =>
+                new StudyError(document.LineOf(error.Field), error.Field, error.Message));
             throw new InvalidStudyException(name, [.. errors]);
         }
     }

@@ -13,7 +13,7 @@ public static class TextFile
         using var bytes = new MemoryStream();
         // Read in pieces, since a pipe has no length.
         var piece = new byte[81920];
-        for (int count; bytes.Length <= Limits.FileBytes && (count = file.Read(piece)) > 0;)
+        while (bytes.Length <= Limits.FileBytes && file.Read(piece) is > 0 and var count)
             bytes.Write(piece, 0, count);
         return Decode(bytes.ToArray(), path);
     }
@@ -27,15 +27,17 @@ public static class TextFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException(
-                Directory.Exists(path) ? $"{path} is a folder, not a file."
-                : fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? $"{path}: There is no such file."
-                : $"{path}: {fault.Message}",
-                fault);
+            if (Directory.Exists(path))
+                throw new BadInputException($"{path} is a folder, not a file.", fault);
+            if (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+                throw new BadInputException($"{path}: There is no such file.", fault);
+            throw new BadInputException($"{path}: {fault.Message}", fault);
         }
     }
 
-    /// <summary>UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; failing those, Windows-1252. Lines end in \n.</summary>
+    /// <summary>
+    /// UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; failing those, Windows-1252. Lines end in \n.
+    /// </summary>
     public static string Decode(byte[] bytes, string name)
     {
         if (bytes.Length > Limits.FileBytes)
@@ -52,23 +54,32 @@ public static class TextFile
             _ => null,
         };
         // Old DOS programs end a file with Ctrl-Z.
-        var text = (encoding?.GetString(bytes) ?? Utf8OrWestern(bytes)).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
-        return text.Contains('\0')
-            ? throw new BadInputException($"{name}: This is not a text file.")
-            : text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        var text = (encoding?.GetString(bytes) ?? Utf8OrWindows1252(bytes)).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        if (text.Contains('\0'))
+            throw new BadInputException($"{name}: This is not a text file.");
+
+        return text
+            .Replace("\r\r\n", "\n", StringComparison.Ordinal)
+            .Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n');
     }
 
-    /// <summary>Each byte that is no part of a UTF-8 character is read by itself, so one pasted into a UTF-8 file spoils nothing else.</summary>
-    private static string Utf8OrWestern(ReadOnlySpan<byte> bytes)
+    /// <summary>
+    /// Only the bytes that are not valid UTF-8 are read as Windows-1252, so one stray byte does not spoil the rest.
+    /// </summary>
+    private static string Utf8OrWindows1252(ReadOnlySpan<byte> bytes)
     {
-        var (text, length) = (new char[bytes.Length], 0);
+        var text = new char[bytes.Length];
+        var length = 0;
         while (true)
         {
-            System.Text.Unicode.Utf8.ToUtf16(bytes, text.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            System.Text.Unicode.Utf8.ToUtf16(
+                bytes, text.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
             length += written;
             if (read == bytes.Length)
                 return new string(text, 0, length);
-            length += CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetChars(bytes.Slice(read, 1), text.AsSpan(length));
+            var windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+            length += windows1252.GetChars(bytes.Slice(read, 1), text.AsSpan(length));
             bytes = bytes[(read + 1)..];
         }
     }

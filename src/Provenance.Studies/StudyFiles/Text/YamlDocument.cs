@@ -31,11 +31,13 @@ internal sealed partial class YamlDocument
             if (parser.TryConsume<DocumentStart>(out var second) && !parser.Accept<Scalar>(out _))
                 throw Refuse(second.Start, "", "A second document begins here. A file holds one study.");
         }
-        catch (Exception syntax) when (syntax is YamlException or InvalidOperationException or ArgumentException or OverflowException)
+        catch (Exception syntax)
+            when (syntax is YamlException or InvalidOperationException or ArgumentException or OverflowException)
         {
             var place = (syntax as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty;
             var reason = syntax is YamlException ? syntax.Message.TrimEnd('.') : "a bracket or a quote is not closed";
-            throw Refuse(place, "", $"This is not valid YAML or JSON: {char.ToLowerInvariant(reason[0])}{reason[1..]}.{Advice(text.Split('\n'), place)}");
+            var cause = char.ToLowerInvariant(reason[0]) + reason[1..];
+            throw Refuse(place, "", $"This is not valid YAML or JSON: {cause}.{Advice(text.Split('\n'), place)}");
         }
     }
 
@@ -56,24 +58,33 @@ internal sealed partial class YamlDocument
     private static string Advice(string[] text, Mark place)
     {
         var hasTab = text.Skip((int)place.Line - 1).Take(2).Any(line => line.TrimStart(' ').StartsWith('\t'));
-        var pasted = Array.FindIndex(text, line => line.TrimStart(' ').StartsWith('\u00A0') || line.Contains(":\u00A0", StringComparison.Ordinal));
-        return (hasTab ? " Indent with spaces, not tabs." : "")
-            + (pasted >= 0 ? $" Line {pasted + 1} has a no-break space, as text from a web page often does. Type a plain space there." : "");
+        var pasted = Array.FindIndex(text, line =>
+            line.TrimStart(' ').StartsWith('\u00A0') || line.Contains(":\u00A0", StringComparison.Ordinal));
+
+        var advice = hasTab ? " Indent with spaces, not tabs." : "";
+        if (pasted >= 0)
+        {
+            advice += $" Line {pasted + 1} has a no-break space, as text from a web page often does. "
+                + "Type a plain space there.";
+        }
+        return advice;
     }
 
     private JsonNode? Read(Parser parser, string path, int depth)
     {
-        var (start, valuesBefore, deepestBefore) = (parser.Consume<ParsingEvent>(), values, deepest);
+        var start = parser.Consume<ParsingEvent>();
+        var valuesBefore = values;
+        var deepestBefore = deepest;
         if (start is AnchorAlias alias)
         {
             if (!anchors.TryGetValue(alias.Value, out var anchored))
                 throw Refuse(start.Start, path, $"There is no anchor &{alias.Value} before this.");
-            Count(start, path, anchored.Values, depth + anchored.Depth);
+            CountAgainstLimits(start, path, anchored.Values, depth + anchored.Depth);
             return anchored.Node?.DeepClone();
         }
 
         deepest = 0;
-        Count(start, path, 1, depth);
+        CountAgainstLimits(start, path, 1, depth);
         var node = start switch
         {
             MappingStart => ReadMapping(parser, path, depth),
@@ -96,7 +107,12 @@ internal sealed partial class YamlDocument
                 throw Refuse(parser.Current!.Start, path, "A name is expected here.");
             var field = SettingError.Join(path, Storable(key, path));
             if (mapping.ContainsKey(key.Value))
-                throw Refuse(key.Start, field, $"{Suggestion.Quote(key.Value)} is given twice; the first is on line {LineOf(field)}.");
+            {
+                throw Refuse(
+                    key.Start,
+                    field,
+                    $"{Suggestion.Quote(key.Value)} is given twice; the first is on line {LineOf(field)}.");
+            }
             if (key.Value.Length > Limits.NameLength)
                 throw Refuse(key.Start, path, $"A name has at most {Limits.NameLength} characters.");
             lines[field] = (int)key.Start.Line;
@@ -117,26 +133,37 @@ internal sealed partial class YamlDocument
         return sequence;
     }
 
-    /// <summary>Only what JSON would take for a number or a truth value becomes one. The rest stays text, for its setting to read.</summary>
-    private JsonNode? ReadScalar(Scalar scalar, string path) =>
-        scalar.Style != ScalarStyle.Plain || !scalar.Tag.IsEmpty ? JsonValue.Create(Storable(scalar, path))
-        : scalar.Value is "~" or "null" ? null
-        : scalar.Value is "true" or "false" || (JsonNumber().IsMatch(scalar.Value) && Scalars.TryNumber(scalar.Value, out _)) ? JsonNode.Parse(scalar.Value)
-        : JsonValue.Create(Storable(scalar, path));
+    /// <summary>
+    /// Only what JSON would take for a number or a truth value becomes one. The rest stays text, for its setting to
+    /// read.
+    /// </summary>
+    private JsonNode? ReadScalar(Scalar scalar, string path)
+    {
+        var isPlain = scalar.Style == ScalarStyle.Plain && scalar.Tag.IsEmpty;
+        if (isPlain && scalar.Value is "~" or "null")
+            return null;
+        if (isPlain && (scalar.Value is "true" or "false" || IsNumber(scalar.Value)))
+            return JsonNode.Parse(scalar.Value);
+        return JsonValue.Create(Storable(scalar, path));
+    }
+
+    private static bool IsNumber(string text) => JsonNumber().IsMatch(text) && Scalars.TryNumber(text, out _);
 
     private string Storable(Scalar scalar, string path) =>
         Scalars.IsStorable(scalar.Value) ? scalar.Value : throw Refuse(scalar.Start, path, Scalars.NotStorable);
 
-    private void Count(ParsingEvent at, string path, int added, int depth)
+    private void CountAgainstLimits(ParsingEvent at, string path, int added, int depth)
     {
-        (values, deepest) = (values + added, Math.Max(deepest, depth));
+        values = values + added;
+        deepest = Math.Max(deepest, depth);
         if (depth > Limits.Nesting)
             throw Refuse(at.Start, path, $"Sections are nested deeper than the limit of {Limits.Nesting}.");
         if (values > Limits.Values)
             throw Refuse(at.Start, path, $"The file holds more than the limit of {Limits.Values:N0} values.");
     }
 
-    private InvalidStudyException Refuse(Mark place, string field, string message) => new(name, [new StudyError((int)place.Line, field, message)]);
+    private InvalidStudyException Refuse(Mark place, string field, string message) =>
+        new(name, [new StudyError((int)place.Line, field, message)]);
 
     [GeneratedRegex(@"^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?\z")]
     private static partial Regex JsonNumber();
