@@ -6,8 +6,12 @@ namespace Provenance.Marine.Studies;
 
 public static class MarineServices
 {
-    /// <summary>Registers the analyses of hulls and propellers, and the papers. It goes with <see cref="StudyServices.AddStudies"/>.</summary>
+    /// <summary>
+    /// Registers the analyses of hulls and propellers, and the papers. It goes with
+    /// <see cref="StudyServices.AddStudies"/>.
+    /// </summary>
     public static IServiceCollection AddMarineStudies(this IServiceCollection services) => services
-        .AddValidatorsFromAssembly(typeof(MarineServices).Assembly, ServiceLifetime.Singleton, includeInternalTypes: true)
+        .AddValidatorsFromAssembly(
+            typeof(MarineServices).Assembly, ServiceLifetime.Singleton, includeInternalTypes: true)
         .AddMediatR(mediator => mediator.RegisterServicesFromAssembly(typeof(MarineServices).Assembly));
 }

@@ -13,21 +13,27 @@ public sealed record ScalableSettings
     public int? Dimensions { get; init; }
 }
 
-/// <summary>A test problem in closed form: variables x1…, objectives f1… to minimise, and constraints g1… that hold at 0 or below.</summary>
+/// <summary>
+/// A test problem in closed form: variables x1…, objectives f1… to minimise, and constraints g1… that hold at 0 or
+/// below.
+/// </summary>
 internal sealed class Benchmark : Problem
 {
     private readonly ValueLayout results;
     private readonly Formula formula;
 
-    public Benchmark(IEnumerable<(double Min, double Max)> bounds, double[] referencePoint, int constraints, Formula formula)
+    public Benchmark(
+        IEnumerable<(double Min, double Max)> bounds, double[] referencePoint, int constraints, Formula formula)
     {
         Shape = new ProblemShape(
             [.. bounds.Select((bound, i) => Variable.Continuous($"x{i + 1}", bound.Min, bound.Max))],
             [.. referencePoint.Select((_, i) => Objective.Minimize($"f{i + 1}"))],
             [.. Enumerable.Range(1, constraints).Select(i => Constraint.AtMost($"g{i}", 0))],
             []);
-        results = new ValueLayout(Shape.Objectives.Select(objective => objective.Name).Concat(Shape.Constraints.Select(constraint => constraint.Name)));
-        (ReferencePoint, this.formula) = (referencePoint, formula);
+        var objectiveNames = Shape.Objectives.Select(objective => objective.Name);
+        results = new ValueLayout(objectiveNames.Concat(Shape.Constraints.Select(constraint => constraint.Name)));
+        ReferencePoint = referencePoint;
+        this.formula = formula;
     }
 
     /// <returns>The objectives, then the constraints.</returns>
@@ -37,17 +43,22 @@ internal sealed class Benchmark : Problem
 
     public override IReadOnlyList<double> ReferencePoint { get; }
 
-    /// <summary>Designs that include the optimal ones, finely spaced. The true front is what is best among them.</summary>
+    /// <summary>
+    /// Designs that include the optimal ones, finely spaced. The true front is what is best among them.
+    /// </summary>
     public IEnumerable<double[]>? OptimalDesigns { get; init; }
 
     public override Outcome Evaluate(NamedValues design) => new(results.With(formula(design.Numbers)));
 
     public override IReadOnlyList<double[]>? TrueFront()
     {
+        if (OptimalDesigns is null)
+            return null;
+
         var front = new Evolution.Indicators.ParetoArchive();
-        foreach (var design in OptimalDesigns ?? [])
+        foreach (var design in OptimalDesigns)
             front.Offer(0, formula(design)[..Shape.Objectives.Count]);
-        return OptimalDesigns is null ? null : [.. front.Members.Select(member => member.Costs)];
+        return [.. front.Members.Select(member => member.Costs)];
     }
 
     /// <summary>Evenly spaced values from 0 to 1.</summary>

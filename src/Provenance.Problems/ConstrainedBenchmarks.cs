@@ -4,7 +4,9 @@ using static Provenance.Problems.Benchmark;
 
 namespace Provenance.Problems;
 
-/// <summary>Two objectives under constraints. Each constraint is divided by its limit, so that violations can be added.</summary>
+/// <summary>
+/// Two objectives under constraints. Each constraint is divided by its limit, so that violations can be added.
+/// </summary>
 internal static class ConstrainedBenchmarks
 {
     public static IReadOnlyList<ProblemKind> Kinds { get; } =
@@ -14,7 +16,10 @@ internal static class ConstrainedBenchmarks
             OptimalDesigns = Steps(1000).Select(step => new[] { 5 * step, Math.Min(5 * step, 3) }),
         }),
         Kind("tnk", "Tanaka et al. (1995)", new Benchmark([(0, Math.PI), (0, Math.PI)], [1.2, 1.2], 2, Tnk)),
-        Kind("osy", "Osyczka and Kundu (1995)", new Benchmark([(0, 10), (0, 10), (1, 5), (0, 6), (1, 5), (0, 10)], [0, 80], 6, Osy)),
+        Kind(
+            "osy",
+            "Osyczka and Kundu (1995)",
+            new Benchmark([(0, 10), (0, 10), (1, 5), (0, 6), (1, 5), (0, 10)], [0, 80], 6, Osy)),
         Kind("welded-beam", "Deb and Sundar (2006): a beam's cost against its deflection",
             new Benchmark([(0.125, 5), (0.1, 10), (0.1, 10), (0.125, 5)], [40, 0.02], 4, WeldedBeam)),
     ];
@@ -54,13 +59,17 @@ internal static class ConstrainedBenchmarks
     private static double[] WeldedBeam(ReadOnlySpan<double> x)
     {
         const double Load = 6000, Overhang = 14;
-        var (weld, length, depth, width) = (x[0], x[1], x[2], x[3]);
+        var weld = x[0];
+        var length = x[1];
+        var depth = x[2];
+        var width = x[3];
 
         var radius = Math.Sqrt(0.25 * (Square(length) + Square(weld + depth)));
         var polarMoment = Math.Sqrt(2) * weld * length * (Square(length) / 12 + 0.25 * Square(weld + depth));
         var directShear = Load / (Math.Sqrt(2) * weld * length);
         var torsionalShear = Load * (Overhang + length / 2) * radius / polarMoment;
-        var shear = Math.Sqrt(Square(directShear) + Square(torsionalShear) + directShear * torsionalShear * length / radius);
+        var shear = Math.Sqrt(
+            Square(directShear) + Square(torsionalShear) + directShear * torsionalShear * length / radius);
         var bendingStress = 6 * Load * Overhang / (width * Square(depth));
         var bucklingLoad = 64746.022 * (1 - 0.0282346 * depth) * depth * width * Square(width);
         return

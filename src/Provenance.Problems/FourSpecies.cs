@@ -17,7 +17,10 @@ internal sealed class FourSpecies : Problem
         [("a", 2, 0.2, 1, 0.3), ("b", 4, 0.4, 1.2, 0.9), ("c", 4, 0.6, 1.8, 1.8), ("d", 6, 0.8, 1.4, 0.9)];
 
     public static ProblemKind Kind { get; } = ProblemKind.Of<NoSettings>(
-        "four-species", revision: 1, "A test problem in which each of three species is best on a third of the front, and one nowhere.", _ => new FourSpecies());
+        "four-species",
+        revision: 1,
+        "A test problem in which each of three species is best on a third of the front, and one nowhere.",
+        _ => new FourSpecies());
 
     public override ProblemShape Shape { get; } = new(
         [
@@ -34,7 +37,8 @@ internal sealed class FourSpecies : Problem
 
     public override Outcome Evaluate(NamedValues design)
     {
-        var (label, x1) = (design.Label("species"), design["x1"]);
+        var label = design.Label("species");
+        var x1 = design["x1"];
         var (_, variables, optimum, start, slope) = Array.Find(Species, species => species.Name == label);
         var excess = 0.0;
         foreach (var x in design.Numbers.Slice(2, variables))
@@ -43,5 +47,7 @@ internal sealed class FourSpecies : Problem
     }
 
     public override IReadOnlyList<double[]> TrueFront() =>
-        [.. Benchmark.Steps(1000).Select(x1 => new[] { x1, Species.Min(species => species.Start - species.Slope * x1) })];
+    [
+        .. Benchmark.Steps(1000).Select(x1 => new[] { x1, Species.Min(species => species.Start - species.Slope * x1) }),
+    ];
 }

@@ -3,7 +3,9 @@ using Provenance.Numerics;
 
 namespace Provenance.Problems;
 
-/// <summary>Ishigami and Homma (1990), with a = 7 and b = 0.1. Its third variable acts only together with its first.</summary>
+/// <summary>
+/// Ishigami and Homma (1990), with a = 7 and b = 0.1. Its third variable acts only together with its first.
+/// </summary>
 internal static class Ishigami
 {
     public static ProblemKind Kind { get; } = ProblemKind.Of<NoSettings>(

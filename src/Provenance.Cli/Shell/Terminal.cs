@@ -46,13 +46,17 @@ internal sealed class Terminal(bool json)
 
     public void Faint(string text) => Styled(text, Decoration.Dim);
 
+    /// <summary>Prose, broken between words to fit the terminal.</summary>
+    public void Paragraph(string text) => output.Value.Write(new Text(Safe(text) + "\n"));
+
     public void Aside(string text) => errors.Value.Profile.Out.Writer.WriteLine(Safe(text));
 
     /// <summary>Numbers stand to the right. Columns that do not fit the terminal are left off, from the last.</summary>
     public void Table(IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<string>> rows)
     {
         var cells = rows.Select(row => row.Select(Safe).ToList()).ToList();
-        var (table, room) = (new Table().NoBorder(), Width);
+        var table = new Table().NoBorder();
+        var room = Width;
         foreach (var (column, header) in headers.Select(Safe).Index())
         {
             room -= cells.Select(row => row[column].GetCellWidth()).Append(header.GetCellWidth()).Max() + 2;

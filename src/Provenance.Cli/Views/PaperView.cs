@@ -6,15 +6,22 @@ namespace Provenance.Cli.Views;
 
 internal static class PaperView
 {
+    private const string Legend = "Printed is the paper's figure or finding, and a dash means that it has none. A "
+        + "percentage under Difference is our figure over the printed one, less one. For a finding, "
+        + "that column says whether our result agrees with it or differs.";
+
     private static readonly string[] Headers = ["Quantity", "Printed", "Ours", "Difference"];
 
     public static void Show(this Terminal terminal, PaperReport report)
     {
         terminal.Heading(report.Citation);
+        terminal.Paragraph(Legend);
         foreach (var table in report.Tables)
         {
             terminal.Line();
             terminal.Heading(table.Title);
+            terminal.Paragraph(table.Explanation);
+            terminal.Line();
 
             // A table drops the columns that do not fit, and here the last ones are the point.
             var rows = table.Rows.Select(Cells).Prepend(Headers).ToList();
@@ -29,29 +36,44 @@ internal static class PaperView
             terminal.Line($"- {assumption}");
         terminal.Line();
         terminal.Heading("Studies");
-        terminal.Fields(report.Studies.Select(study =>
-            (study.Example, $"seed {study.Seed}, {Words.Count(study.Evaluations, "evaluation")}, fingerprint {study.Fingerprint}")));
+        terminal.Fields(report.Studies.Select(study => (study.Example, Describe(study))));
         terminal.Line();
     }
 
     public static void ShowMarkdown(this Terminal terminal, PaperReport report)
     {
-        static string Row(string[] cells) => $"| {string.Join(" | ", cells)} |";
-        string[] lines =
-        [
-            $"## {report.Citation}",
-            "",
-            .. report.Tables.SelectMany<PaperTable, string>(table =>
-                [$"### {table.Title}", "", Row(Headers), "|---|--:|--:|--:|", .. table.Rows.Select(row => Row(Cells(row))), ""]),
-            "### Assumptions and calibrations",
-            "",
-            .. report.Assumptions.Select(assumption => $"- {assumption}"),
-            "",
-        ];
-        Array.ForEach(lines, terminal.Line);
+        terminal.Line($"## {report.Citation}");
+        terminal.Line();
+        terminal.Line(Legend);
+        terminal.Line();
+        foreach (var line in report.Tables.SelectMany(MarkdownOf))
+            terminal.Line(line);
+        terminal.Line("### Assumptions and calibrations");
+        terminal.Line();
+        foreach (var assumption in report.Assumptions)
+            terminal.Line($"- {assumption}");
+        terminal.Line();
     }
+
+    private static string[] MarkdownOf(PaperTable table) =>
+    [
+        $"### {table.Title}",
+        "",
+        table.Explanation,
+        "",
+        MarkdownRow(Headers),
+        "|---|--:|--:|--:|",
+        .. table.Rows.Select(Cells).Select(MarkdownRow),
+        "",
+    ];
+
+    private static string MarkdownRow(string[] cells) => $"| {string.Join(" | ", cells)} |";
+
+    private static string Describe(RerunStudy study) =>
+        $"seed {study.Seed}, {Words.Count(study.Evaluations, "evaluation")}, fingerprint {study.Fingerprint}";
 
     private static string[] Cells(PaperRow row) => [row.Quantity, row.Printed, row.Ours, row.Difference];
 
-    private static string InWords(PaperRow row) => row.Printed == "-" ? row.Ours : $"printed {row.Printed}; ours {row.Ours} ({row.Difference})";
+    private static string InWords(PaperRow row) =>
+        row.Printed == "-" ? row.Ours : $"printed {row.Printed}; ours {row.Ours} ({row.Difference})";
 }

@@ -21,10 +21,12 @@ public sealed record ReproducePapers(string? Name = null, int? Workers = null) :
 
 internal sealed class ReproducePapersValidator : AbstractValidator<ReproducePapers>
 {
-    public ReproducePapersValidator() => RuleFor(request => request.Workers).GreaterThan(0).WithMessage("There must be at least one worker.");
+    public ReproducePapersValidator() =>
+        RuleFor(request => request.Workers).GreaterThan(0).WithMessage("There must be at least one worker.");
 }
 
-internal sealed class ReproducePapersHandler(TimeProvider clock) : IRequestHandler<ReproducePapers, IReadOnlyList<PaperReport>>
+internal sealed class ReproducePapersHandler(TimeProvider clock)
+    : IRequestHandler<ReproducePapers, IReadOnlyList<PaperReport>>
 {
     public Task<IReadOnlyList<PaperReport>> Handle(ReproducePapers request, CancellationToken cancel)
     {
@@ -32,12 +34,16 @@ internal sealed class ReproducePapersHandler(TimeProvider clock) : IRequestHandl
         foreach (var paper in request.Name is { } name ? [Named(name)] : PaperCatalog.All)
         {
             var reruns = new Reruns(request.Workers ?? Environment.ProcessorCount, request.Progress, clock, cancel);
-            reports.Add(new PaperReport(paper.Name, paper.Citation, [.. paper.Reproduce(reruns)], paper.Assumptions, reruns.Studies));
-            request.Reported?.Invoke(reports[^1]);
+            var tables = paper.Reproduce(reruns).ToList();
+            var report = new PaperReport(paper.Name, paper.Citation, tables, paper.Assumptions, reruns.Studies);
+            reports.Add(report);
+            request.Reported?.Invoke(report);
         }
         return Task.FromResult<IReadOnlyList<PaperReport>>(reports);
     }
 
-    private static Paper Named(string name) => PaperCatalog.All.FirstOrDefault(paper => Suggestion.Match(name, [paper.Name]) is not null)
-        ?? throw new NotFoundException($"There is no paper {Suggestion.Quote(name)}. {Suggestion.For(name, ReproducePapers.Names)}");
+    private static Paper Named(string name) =>
+        PaperCatalog.All.FirstOrDefault(paper => Suggestion.Match(name, [paper.Name]) is not null)
+        ?? throw new NotFoundException(
+            $"There is no paper {Suggestion.Quote(name)}. {Suggestion.For(name, ReproducePapers.Names)}");
 }

@@ -13,7 +13,9 @@ namespace Provenance.Marine.Studies.Problems;
 
 public static class MarineCatalogs
 {
-    /// <summary>All that the executable knows: the marine problems, the benchmarks and the built-in algorithms.</summary>
+    /// <summary>
+    /// All that the executable knows: the marine problems, the benchmarks and the built-in algorithms.
+    /// </summary>
     public static Catalogs All { get; } = new(
         new Catalog<ProblemKind>("problem",
         [

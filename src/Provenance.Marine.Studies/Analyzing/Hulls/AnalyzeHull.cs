@@ -11,14 +11,18 @@ namespace Provenance.Marine.Studies.Analyzing.Hulls;
 /// <param name="Trip">Where the boundary layer is tripped, in lengths from the nose.</param>
 public sealed record AnalyzeHull(Table Offsets, double Reynolds, double? Trip = null) : IRequest<HullAnalysis>;
 
-/// <param name="Length">In the unit of the offsets, as are diameter, area and volume. Stations and streamlines are in lengths.</param>
+/// <param name="Length">
+/// In the unit of the offsets, as are diameter, area and volume. Stations and streamlines are in lengths.
+/// </param>
 /// <param name="FrictionCoefficient">Over ½ρV² times the wetted area.</param>
 /// <param name="ResistanceCoefficient">Friction and viscous pressure drag, likewise.</param>
 /// <param name="Warnings">Why the figures may not hold for this hull.</param>
 public sealed record HullAnalysis(
     double Length, double Diameter, double WettedArea, double Volume, double Reynolds,
     double FrictionCoefficient, double ResistanceCoefficient, double? Transition, double? Separation,
-    IReadOnlyList<string> Warnings, IReadOnlyList<HullStation> Stations, IReadOnlyList<IReadOnlyList<MeridianPoint>> Streamlines);
+    IReadOnlyList<string> Warnings,
+    IReadOnlyList<HullStation> Stations,
+    IReadOnlyList<IReadOnlyList<MeridianPoint>> Streamlines);
 
 internal sealed class AnalyzeHullValidator : AbstractValidator<AnalyzeHull>
 {
@@ -33,7 +37,8 @@ internal sealed class AnalyzeHullValidator : AbstractValidator<AnalyzeHull>
 
 internal sealed class AnalyzeHullHandler : IRequestHandler<AnalyzeHull, HullAnalysis>
 {
-    // Every closed tail ends in a stagnation point. Separation within this share of the greatest radius costs next to nothing.
+    // Every closed tail ends in a stagnation point. Separation within this share of the greatest radius costs next to
+    // nothing.
     private const double TailTip = 0.25;
 
     public Task<HullAnalysis> Handle(AnalyzeHull request, CancellationToken cancel)
@@ -42,9 +47,18 @@ internal sealed class AnalyzeHullHandler : IRequestHandler<AnalyzeHull, HullAnal
         var flow = new BareHullFlow(hull, request.Reynolds, request.Trip);
         var length = hull.Length;
         return Task.FromResult(new HullAnalysis(
-            length, 2 * hull.MaxRadius * length, hull.WettedArea * length * length, hull.Volume * length * length * length, request.Reynolds,
-            flow.FrictionCoefficient, flow.ResistanceCoefficient, flow.Layer.Transition, flow.Layer.Separation,
-            [.. Warnings(flow, request.Reynolds)], HullStation.Along(flow.Layer, flow.Pressures), flow.Streamlines()));
+            length,
+            Diameter: 2 * hull.MaxRadius * length,
+            WettedArea: hull.WettedArea * length * length,
+            Volume: hull.Volume * length * length * length,
+            request.Reynolds,
+            flow.FrictionCoefficient,
+            flow.ResistanceCoefficient,
+            flow.Layer.Transition,
+            flow.Layer.Separation,
+            [.. Warnings(flow, request.Reynolds)],
+            HullStation.Along(flow.Layer, flow.Pressures),
+            flow.Streamlines()));
     }
 
     private static IEnumerable<string> Warnings(BareHullFlow flow, double reynolds)
@@ -56,8 +70,14 @@ internal sealed class AnalyzeHullHandler : IRequestHandler<AnalyzeHull, HullAnal
                 + "and the resistance omits the drag of the separated flow.";
         }
         if (hull.HasBluntBase)
-            yield return "The last offset is off the axis, so the hull ends in a blunt base. A fairing closes it for the flow; the resistance omits base drag.";
+        {
+            yield return "The last offset is off the axis, so the hull ends in a blunt base. "
+                + "A fairing closes it for the flow; the resistance omits base drag.";
+        }
         if (reynolds < 5e5)
-            yield return "Below a Reynolds number of 5e5 the turbulent correlations are stretched, and a separated laminar layer may not reattach as assumed.";
+        {
+            yield return "Below a Reynolds number of 5e5 the turbulent correlations are stretched, "
+                + "and a separated laminar layer may not reattach as assumed.";
+        }
     }
 }

@@ -8,17 +8,30 @@ namespace Provenance.Marine.Studies.Analyzing.Hulls;
 /// <param name="Cf">The wall shear over the free stream's dynamic pressure.</param>
 /// <param name="Thickness">Of the boundary layer, by the 1/7 law.</param>
 public sealed record HullStation(
-    double X, double R, double Cp, double Cf, double ShapeFactor, double MomentumThickness, double DisplacementThickness, double Thickness, Regime Regime)
+    double X,
+    double R,
+    double Cp,
+    double Cf,
+    double ShapeFactor,
+    double MomentumThickness,
+    double DisplacementThickness,
+    double Thickness,
+    Regime Regime)
 {
     /// <summary>Writes CSV, with the names of the JSON fields as its columns.</summary>
     public static async Task WriteTable(IEnumerable<HullStation> stations, Stream output)
     {
         await using var table = new TableWriter(output);
-        await table.WriteRow(["x", "r", "cp", "cf", "shapeFactor", "momentumThickness", "displacementThickness", "thickness", "regime"]);
+        await table.WriteRow(
+            ["x", "r", "cp", "cf", "shapeFactor", "momentumThickness", "displacementThickness", "thickness", "regime"]);
         foreach (var at in stations)
         {
             var regime = $"{at.Regime}".ToLowerInvariant();
-            await table.WriteRow([at.X, at.R, at.Cp, at.Cf, at.ShapeFactor, at.MomentumThickness, at.DisplacementThickness, at.Thickness, regime]);
+            await table.WriteRow(
+            [
+                at.X, at.R, at.Cp, at.Cf, at.ShapeFactor, at.MomentumThickness, at.DisplacementThickness, at.Thickness,
+                regime,
+            ]);
         }
     }
 

@@ -15,7 +15,8 @@ public static class OffsetsTable
     {
         try
         {
-            return HullProfile.FromOffsets([.. offsets.Rows.Select(row => new MeridianPoint(row.Number("x"), row.Number("r")))]);
+            return HullProfile.FromOffsets(
+                [.. offsets.Rows.Select(row => new MeridianPoint(row.Number("x"), row.Number("r")))]);
         }
         catch (BadOffsetException bad)
         {

@@ -10,10 +10,13 @@ using Provenance.Studies.StudyFiles.Tables;
 
 namespace Provenance.Marine.Studies.Analyzing.Propellers;
 
-/// <summary>A propeller's thrust and torque by the panel method. Nothing is stored, and no database is needed.</summary>
+/// <summary>
+/// A propeller's thrust and torque by the panel method. Nothing is stored, and no database is needed.
+/// </summary>
 /// <param name="Geometry">See <see cref="PropellerTables"/>.</param>
 /// <param name="Advance">The advance ratios; in a wake, of the ship's speed.</param>
-public sealed record AnalyzePropeller(Table Geometry, int Blades, IReadOnlyList<double> Advance) : IRequest<PropellerAnalysis>
+public sealed record AnalyzePropeller(Table Geometry, int Blades, IReadOnlyList<double> Advance)
+    : IRequest<PropellerAnalysis>
 {
     public const double ModelReynolds = 1e6;
 
@@ -39,7 +42,8 @@ public sealed record AnalyzePropeller(Table Geometry, int Blades, IReadOnlyList<
 }
 
 /// <summary>The panel method has no answer, so there are no figures to give.</summary>
-public sealed class NoPropellerFlowException(string message, PanelMethodException cause) : RefusalException(message, cause);
+public sealed class NoPropellerFlowException(string message, PanelMethodException cause)
+    : RefusalException(message, cause);
 
 internal sealed class AnalyzePropellerValidator : AbstractValidator<AnalyzePropeller>
 {
@@ -47,7 +51,8 @@ internal sealed class AnalyzePropellerValidator : AbstractValidator<AnalyzePrope
     {
         RuleFor(request => request.Blades).InclusiveBetween(Propeller.FewestBlades, Propeller.MostBlades)
             .WithMessage("A propeller has from {From} to {To} blades.");
-        RuleFor(request => request.Advance).Must(ratios => ratios.Count <= 200 && ratios.All(ratio => ratio is >= 0 and <= 5))
+        RuleFor(request => request.Advance)
+            .Must(ratios => ratios.Count <= 200 && ratios.All(ratio => ratio is >= 0 and <= 5))
             .WithMessage("Give up to 200 advance ratios, each from 0 to 5.");
         RuleFor(request => request.Reynolds).Must(reynolds => reynolds is >= 5e4 and <= 1e10)
             .WithMessage("The Reynolds number, of the chord and the inflow at 0.7 R, must lie between 5e4 and 1e10.");
@@ -55,7 +60,9 @@ internal sealed class AnalyzePropellerValidator : AbstractValidator<AnalyzePrope
             .WithMessage("A section has from {From} to {To} panels on each side.");
         RuleFor(request => request.Spanwise).InclusiveBetween(MeshSize.FewestSpanwise, MeshSize.MostSpanwise)
             .WithMessage("A blade has from {From} to {To} strips.");
-        RuleFor(request => request.Harmonics).InclusiveBetween(1, MeshSize.MostHarmonics).WithMessage("A wake has from {From} to {To} harmonics.");
+        RuleFor(request => request.Harmonics)
+            .InclusiveBetween(1, MeshSize.MostHarmonics)
+            .WithMessage("A wake has from {From} to {To} harmonics.");
     }
 }
 
@@ -64,14 +71,20 @@ internal sealed class AnalyzePropellerHandler : IRequestHandler<AnalyzePropeller
     public Task<PropellerAnalysis> Handle(AnalyzePropeller request, CancellationToken cancel)
     {
         var propeller = PropellerTables.ToPropeller(request.Geometry, request.Blades, request.MeanLine);
-        var wake = request.Wake is { } table ? PropellerTables.ToWake(table) : request.SingleScrewWake?.ToField() ?? WakeField.Uniform;
+        var wake = request.Wake is { } table
+            ? PropellerTables.ToWake(table)
+            : request.SingleScrewWake?.ToField() ?? WakeField.Uniform;
         var points = request.Advance.Count == 0 ? [] : Solve(request, propeller, wake, cancel);
         return Task.FromResult(new PropellerAnalysis(
             propeller.Blades, propeller.HubRadius, propeller.AreaRatio, propeller.At(0.7).Pitch, request.Reynolds,
-            [.. Warnings(request.Reynolds, points)], points, request.Fit ? Fit(propeller, request.Geometry) : null, propeller));
+            [.. Warnings(request.Reynolds, points)],
+            points,
+            request.Fit ? Fit(propeller, request.Geometry) : null,
+            propeller));
     }
 
-    private static List<PropellerPoint> Solve(AnalyzePropeller request, Propeller propeller, WakeField wake, CancellationToken cancel)
+    private static List<PropellerPoint> Solve(
+        AnalyzePropeller request, Propeller propeller, WakeField wake, CancellationToken cancel)
     {
         var mesh = new MeshSize(
             request.Chordwise ?? MeshSize.Default.Chordwise, request.Spanwise ?? MeshSize.Default.Spanwise,
@@ -89,9 +102,13 @@ internal sealed class AnalyzePropellerHandler : IRequestHandler<AnalyzePropeller
         }
         catch (PanelMethodException failure)
         {
-            throw failure.Failure == PanelFailure.BadMesh
-                ? new BadInputException($"{request.Geometry.Name}: The propeller cannot be meshed: {failure.Message}.", failure)
-                : new NoPropellerFlowException($"No flow was found at J = {request.Advance[points.Count]}: {failure.Message}.", failure);
+            if (failure.Failure == PanelFailure.BadMesh)
+            {
+                throw new BadInputException(
+                    $"{request.Geometry.Name}: The propeller cannot be meshed: {failure.Message}.", failure);
+            }
+            throw new NoPropellerFlowException(
+                $"No flow was found at J = {request.Advance[points.Count]}: {failure.Message}.", failure);
         }
     }
 
@@ -103,18 +120,34 @@ internal sealed class AnalyzePropellerHandler : IRequestHandler<AnalyzePropeller
         }
         catch (TableRowException bad)
         {
-            throw new BadInputException($"{geometry.Name}: The parametric curves cannot follow this blade. In the nearest that they give, {bad.Message}.", bad);
+            throw new BadInputException(
+                $"{geometry.Name}: The parametric curves cannot follow this blade. In the nearest that they give, "
+                    + $"{bad.Message}.",
+                bad);
         }
     }
 
     private static IEnumerable<string> Warnings(double reynolds, List<PropellerPoint> points)
     {
-        string Where(Func<PropellerPoint, bool> test) => string.Join(", ", points.Where(test).Select(point => point.J));
-        if (Where(point => point.Flow.MeanAdvanceRatio < 0.35 * point.Flow.Propeller.At(0.7).Pitch) is { Length: > 0 } heavy)
-            yield return $"At J = {heavy} the load is beyond the validated range: sections may stall and the slipstream contracts, and the method has neither.";
-        if (Where(point => point.Kt < 0.05) is { Length: > 0 } light)
-            yield return $"At J = {light} there is little or no thrust. The faces may separate there, and errors are large in proportion.";
+        string AdvanceRatiosWhere(Func<PropellerPoint, bool> test) =>
+            string.Join(", ", points.Where(test).Select(point => point.J));
+        var heavy = AdvanceRatiosWhere(point =>
+            point.Flow.MeanAdvanceRatio < 0.35 * point.Flow.Propeller.At(0.7).Pitch);
+        var light = AdvanceRatiosWhere(point => point.Kt < 0.05);
+        if (heavy.Length > 0)
+        {
+            yield return $"At J = {heavy} the load is beyond the validated range: "
+                + "sections may stall and the slipstream contracts, and the method has neither.";
+        }
+        if (light.Length > 0)
+        {
+            yield return $"At J = {light} there is little or no thrust. The faces may separate there, "
+                + "and errors are large in proportion.";
+        }
         if (reynolds < 5e5)
-            yield return "Below a Reynolds number of 5e5 much of a blade is laminar, but the method takes all of it as turbulent.";
+        {
+            yield return "Below a Reynolds number of 5e5 much of a blade is laminar, "
+                + "but the method takes all of it as turbulent.";
+        }
     }
 }

@@ -13,14 +13,18 @@ public sealed record GetVariantPropeller(string Study, int Variant) : IRequest<V
 /// <param name="Diameter">m</param>
 public sealed record VariantPropeller(Propeller Propeller, double Diameter);
 
-internal sealed class GetVariantPropellerHandler(Database database) : IRequestHandler<GetVariantPropeller, VariantPropeller>
+internal sealed class GetVariantPropellerHandler(Database database)
+    : IRequestHandler<GetVariantPropeller, VariantPropeller>
 {
     public async Task<VariantPropeller> Handle(GetVariantPropeller request, CancellationToken cancel)
     {
         var study = await database.FindStudy(request.Study, cancel);
         var design = (await database.Variant(study, request.Variant, cancel)).Variables;
         if (study.CreateProblem() is not PropellerProblem problem)
-            throw new BadInputException($"The variants of a {study.Definition.Problem.Type} study have no table of blade sections.");
+        {
+            throw new BadInputException(
+                $"The variants of a {study.Definition.Problem.Type} study have no table of blade sections.");
+        }
         try
         {
             var (propeller, diameter) = problem.PropellerOf(design);
@@ -28,7 +32,8 @@ internal sealed class GetVariantPropellerHandler(Database database) : IRequestHa
         }
         catch (PanelMethodException failure)
         {
-            throw new NoPropellerFlowException($"Variant {request.Variant} has no corrected pitch: {failure.Message}.", failure);
+            throw new NoPropellerFlowException(
+                $"Variant {request.Variant} has no corrected pitch: {failure.Message}.", failure);
         }
     }
 }

@@ -28,7 +28,9 @@ public static class PropellerFiles
         writer.Write(triangles.Count);
         foreach (var (a, b, c) in triangles)
         {
-            foreach (var vector in (Vec3[])[(b - a).Cross(c - a).Unit(), diameter / 2 * a, diameter / 2 * b, diameter / 2 * c])
+            var normal = (b - a).Cross(c - a).Unit();
+            Vec3[] vectors = [normal, diameter / 2 * a, diameter / 2 * b, diameter / 2 * c];
+            foreach (var vector in vectors)
             {
                 writer.Write((float)vector.X);
                 writer.Write((float)vector.Y);
@@ -46,10 +48,17 @@ public static class PropellerFiles
         await table.WriteRow(["J", "theta_deg", "r_R", "x_c", "cp_face", "cp_back"]);
         foreach (var flow in flows)
         {
+            var advanceRatio = flow.Point.AdvanceRatio;
             foreach (var angle in flow.IsSteady ? [0] : flow.Revolution.Loads.Select(loads => loads.AngleDeg))
             {
-                foreach (var (strip, station) in flow.Pressures(angle).SelectMany(strip => strip.Fractions.Select((_, station) => (strip, station))))
-                    await table.WriteRow([flow.Point.AdvanceRatio, angle, strip.Radius, strip.Fractions[station], strip.Face[station], strip.Back[station]]);
+                foreach (var strip in flow.Pressures(angle))
+                {
+                    foreach (var (i, fraction) in strip.Fractions.Index())
+                    {
+                        await table.WriteRow(
+                            [advanceRatio, angle, strip.Radius, fraction, strip.Face[i], strip.Back[i]]);
+                    }
+                }
             }
         }
     }

@@ -15,7 +15,8 @@ public static class PropellerTables
     private const string TotalRake = "total_rake_D";
 
     /// <inheritdoc cref="TableReader.Parse"/>
-    public static Table LoadGeometry(string path) => TableReader.Load(path, [.. GeometryColumns.Where(column => column != Rake)]);
+    public static Table LoadGeometry(string path) =>
+        TableReader.Load(path, [.. GeometryColumns.Where(column => column != Rake)]);
 
     /// <inheritdoc cref="TableReader.Parse"/>
     public static Table LoadWake(string path) => TableReader.Load(path, "r_R", "theta_deg", "Va_Vs", "Vt_Vs", "Vr_Vs");
@@ -25,8 +26,9 @@ public static class PropellerTables
     {
         if (table.Has(Rake) == table.Has(TotalRake))
         {
-            throw new BadInputException($"{table.Name}: The header must have one of the columns \"{Rake}\" (the generator line's rake) "
-                + $"and \"{TotalRake}\" (with the rake that skew induces).");
+            throw new BadInputException(
+                $"{table.Name}: The header must have one of the columns \"{Rake}\" (the generator line's rake) "
+                    + $"and \"{TotalRake}\" (with the rake that skew induces).");
         }
         return NamingRows(table, () => BladeRow.ToPropeller(table.Rows.Select(ToBladeRow), blades, meanLine));
 
@@ -44,14 +46,15 @@ public static class PropellerTables
     }
 
     /// <inheritdoc cref="ToPropeller"/>
-    internal static WakeField ToWake(Table table) => NamingRows(table, () => WakeRow.ToField(table.Rows.Select(row => new WakeRow
-    {
-        R_R = row.Number("r_R"),
-        Theta_deg = row.Number("theta_deg"),
-        Va_Vs = row.Number("Va_Vs"),
-        Vt_Vs = row.Number("Vt_Vs"),
-        Vr_Vs = row.Number("Vr_Vs"),
-    })));
+    internal static WakeField ToWake(Table table) =>
+        NamingRows(table, () => WakeRow.ToField(table.Rows.Select(row => new WakeRow
+        {
+            R_R = row.Number("r_R"),
+            Theta_deg = row.Number("theta_deg"),
+            Va_Vs = row.Number("Va_Vs"),
+            Vt_Vs = row.Number("Vt_Vs"),
+            Vr_Vs = row.Number("Vr_Vs"),
+        })));
 
     private static T NamingRows<T>(Table table, Func<T> read)
     {
@@ -61,9 +64,9 @@ public static class PropellerTables
         }
         catch (TableRowException bad)
         {
-            throw bad.Row is { } row
-                ? table.Rows[row].Refuse($"In this row, {bad.Message}.")
-                : new BadInputException($"{table.Name}: The table cannot be used: {bad.Message}.", bad);
+            if (bad.Row is { } row)
+                throw table.Rows[row].Refuse($"In this row, {bad.Message}.");
+            throw new BadInputException($"{table.Name}: The table cannot be used: {bad.Message}.", bad);
         }
     }
 }

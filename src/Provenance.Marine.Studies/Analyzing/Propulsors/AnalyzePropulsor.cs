@@ -6,15 +6,25 @@ using Provenance.Studies.Model;
 
 namespace Provenance.Marine.Studies.Analyzing.Propulsors;
 
-/// <summary>The coupled flow about a hull, a duct and its stages. Nothing is stored, and no database is needed.</summary>
+/// <summary>
+/// The coupled flow about a hull, a duct and its stages. Nothing is stored, and no database is needed.
+/// </summary>
 public sealed record AnalyzePropulsor(VehicleFile File) : IRequest<PropulsorAnalysis>;
 
 /// <summary>The iteration found no steady flow, so there are no figures to give.</summary>
-public sealed class NoSteadyFlowException(FlowNotFoundException cause) : RefusalException($"No steady flow was found: {cause.Message}.", cause);
+public sealed class NoSteadyFlowException(FlowNotFoundException cause)
+    : RefusalException($"No steady flow was found: {cause.Message}.", cause);
 
-/// <summary>Lengths are in hull lengths. Coefficients refer to the hull's frontal area and diameter; see <see cref="PropulsorSolution"/>.</summary>
+/// <summary>
+/// Lengths are in hull lengths. Coefficients refer to the hull's frontal area and diameter; see
+/// <see cref="PropulsorSolution"/>.
+/// </summary>
 public sealed record PropulsorAnalysis(
-    double PowerCoefficient, double CavitationIndex, VehicleForces Forces, IReadOnlyList<StageSolution> Stages, DuctAnalysis? Duct,
+    double PowerCoefficient,
+    double CavitationIndex,
+    VehicleForces Forces,
+    IReadOnlyList<StageSolution> Stages,
+    DuctAnalysis? Duct,
     double? Transition, double? Separation, double SeparatedLength, int Passes,
     IReadOnlyList<HullStation> Stations, IReadOnlyList<IReadOnlyList<MeridianPoint>> Streamlines);
 
@@ -32,7 +42,8 @@ internal sealed class AnalyzePropulsorHandler : IRequestHandler<AnalyzePropulsor
             return Task.FromResult(new PropulsorAnalysis(
                 flow.PowerCoefficient, flow.CavitationIndex, flow.Forces, flow.Stages, duct,
                 flow.Layer.Transition, flow.Layer.Separation, flow.SeparatedLength, flow.Passes,
-                HullStation.Along(flow.Layer, flow.Pressures), flow.Streamlines(vehicle.Stages[0].X - 5 * vehicle.TipRadius)));
+                HullStation.Along(flow.Layer, flow.Pressures),
+                flow.Streamlines(vehicle.Stages[0].X - 5 * vehicle.TipRadius)));
         }
         catch (FlowNotFoundException failure)
         {

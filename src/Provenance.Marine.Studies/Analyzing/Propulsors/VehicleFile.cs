@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Provenance.Evolution.Defining;
 using Provenance.Evolution.Settings;
 using Provenance.Marine.Axisymmetric;
@@ -19,36 +20,32 @@ namespace Provenance.Marine.Studies.Analyzing.Propulsors;
 public sealed record VehicleFile(string Text, string Name, string Folder)
 {
     /// <inheritdoc cref="TextFile.Read"/>
-    public static VehicleFile Load(string path) => new(TextFile.Read(path), path, Path.GetDirectoryName(Path.GetFullPath(path))!);
+    public static VehicleFile Load(string path) =>
+        new(TextFile.Read(path), path, Path.GetDirectoryName(Path.GetFullPath(path))!);
 
     /// <exception cref="BadInputException">With the line, the field and the cause of each fault.</exception>
-    internal Vehicle Resolve()
+    internal Vehicle Resolve() => SettingsText.Read(Text, Name, VehicleOf);
+
+    private Vehicle VehicleOf(JsonNode? root)
     {
-        var document = new YamlDocument(Text, Name);
-        try
+        var binder = new SettingsBinder(table => TableReader.Load(Path.Combine(Folder, table)).ToJson());
+        var settings = binder.Bind<VehicleSettings>(root, "a vehicle");
+        var hull = Definer.Section("hull", () => HullOf(settings.Hull));
+        var stages = settings.Stages
+            .Select((stage, i) => Definer.Section($"stages[{i}]", () => StageOf(stage, settings.SelfPropelled)))
+            .ToList();
+        var duct = settings.Duct is null ? null : Definer.Section("duct", () => DuctOf(settings.Duct));
+        var vehicle = new Vehicle(hull, stages, settings.TipRadius, duct, settings.Reynolds)
         {
-            var binder = new SettingsBinder(table => TableReader.Load(Path.Combine(Folder, table)).ToJson());
-            var settings = binder.Bind<VehicleSettings>(document.Root, "a vehicle");
-            var vehicle = new Vehicle(
-                Definer.Section("hull", () => HullOf(settings.Hull)),
-                [.. settings.Stages.Select((stage, i) => Definer.Section($"stages[{i}]", () => StageOf(stage, settings.SelfPropelled)))],
-                settings.TipRadius,
-                settings.Duct is null ? null : Definer.Section("duct", () => DuctOf(settings.Duct)),
-                settings.Reynolds)
-            {
-                SelfPropelled = settings.SelfPropelled,
-                FrictionCoefficient = settings.FrictionCoefficient,
-                Trip = settings.Trip,
-                UltimateWake = settings.UltimateWake,
-                Resolution = settings.Resolution,
-            };
-            return vehicle.Fault() is var (setting, cause) ? throw new InvalidSettingsException(setting, cause) : vehicle;
-        }
-        catch (InvalidSettingsException invalid)
-        {
-            var errors = invalid.Errors.Select(error => new StudyError(document.LineOf(error.Field), error.Field, error.Message));
-            throw new InvalidStudyException(Name, [.. errors]);
-        }
+            SelfPropelled = settings.SelfPropelled,
+            FrictionCoefficient = settings.FrictionCoefficient,
+            Trip = settings.Trip,
+            UltimateWake = settings.UltimateWake,
+            Resolution = settings.Resolution,
+        };
+        if (vehicle.Fault() is var (setting, cause))
+            throw new InvalidSettingsException(setting, cause);
+        return vehicle;
     }
 
     private HullProfile HullOf(HullSettings hull)
@@ -57,7 +54,8 @@ public sealed record VehicleFile(string Text, string Name, string Folder)
         {
             return hull switch
             {
-                { Offsets: { } table, Vertices: null, Fullness: null } => OffsetsTable.ToHull(OffsetsTable.Load(Path.Combine(Folder, table))),
+                { Offsets: { } table, Vertices: null, Fullness: null } =>
+                    OffsetsTable.ToHull(OffsetsTable.Load(Path.Combine(Folder, table))),
                 { Offsets: null, Vertices: { } vertices, Fullness: null } => HullProfile.FromVertices(Points(vertices)),
                 { Offsets: null, Vertices: null, Fullness: { } fullness } => SternFamily.Hull(fullness),
                 _ => throw new InvalidSettingsException("", "Give the hull by one of offsets, vertices and fullness."),
@@ -71,35 +69,56 @@ public sealed record VehicleFile(string Text, string Name, string Folder)
 
     private static Duct DuctOf(DuctSettings duct) => duct switch
     {
-        { LeadingEdge: { } leadingEdge, Chord: { } chord, Load: { } load, Camber: null } => new DesignedDuct(leadingEdge, chord, load),
-        { LeadingEdge: null, Chord: null, Load: null, Camber: { } camber } =>
-            camber.Count >= 2 && camber.Zip(camber.Skip(1)).All(pair => pair.First.X < pair.Second.X)
-                ? new FixedDuct(Points(camber))
-                : throw new InvalidSettingsException("camber", "A camber line needs two or more points, from the leading edge aft with x increasing."),
-        _ => throw new InvalidSettingsException("", "Give leadingEdge, chord and load to design the duct, or camber alone to analyse it."),
+        { LeadingEdge: { } leadingEdge, Chord: { } chord, Load: { } load, Camber: null } =>
+            new DesignedDuct(leadingEdge, chord, load),
+        { LeadingEdge: null, Chord: null, Load: null, Camber: { } camber } => FixedDuctOf(camber),
+        _ => throw new InvalidSettingsException(
+            "", "Give leadingEdge, chord and load to design the duct, or camber alone to analyse it."),
     };
+
+    private static FixedDuct FixedDuctOf(IReadOnlyList<PointSettings> camber)
+    {
+        var runsAft = camber.Zip(camber.Skip(1)).All(pair => pair.First.X < pair.Second.X);
+        if (camber.Count < 2 || !runsAft)
+        {
+            throw new InvalidSettingsException(
+                "camber", "A camber line needs two or more points, from the leading edge aft with x increasing.");
+        }
+        return new FixedDuct(Points(camber));
+    }
 
     private static Stage StageOf(StageSettings settings, bool selfPropelled)
     {
         var (kind, circulation) = settings switch
         {
-            { HubCirculation: { } hub, TipCirculation: { } tip, SegmentCirculations: null } => (CirculationKind.Local, Spanwise.HubToTip(hub, tip)),
-            { HubCirculation: null, TipCirculation: null, SegmentCirculations: { Count: > 0 and <= StageSettings.MostSegments } segments } =>
+            { HubCirculation: { } hub, TipCirculation: { } tip, SegmentCirculations: null } =>
+                (CirculationKind.Local, Spanwise.HubToTip(hub, tip)),
+            {
+                HubCirculation: null, TipCirculation: null,
+                SegmentCirculations: { Count: > 0 and <= StageSettings.MostSegments } segments
+            } =>
                 (CirculationKind.Bound, Spanwise.BySegment(segments)),
             _ => throw new InvalidSettingsException(
-                "", $"Give hubCirculation and tipCirculation, or from 1 to {StageSettings.MostSegments} segmentCirculations."),
+                "",
+                "Give hubCirculation and tipCirculation, "
+                    + $"or from 1 to {StageSettings.MostSegments} segmentCirculations."),
         };
         // Self-propulsion needs only a first guess, which turns the way that the blades swirl the flow.
         double? advance = (settings.Type, settings.AdvanceCoefficient) switch
         {
             (StageType.Stator, null) => null,
-            (StageType.Stator, _) => throw new InvalidSettingsException("advanceCoefficient", "A stator does not turn."),
+            (StageType.Stator, _) =>
+                throw new InvalidSettingsException("advanceCoefficient", "A stator does not turn."),
             (_, { } given) => given,
             _ when selfPropelled => circulation.At(0.7) < 0 ? -1 : 1,
-            _ => throw new InvalidSettingsException("advanceCoefficient", "A rotor needs its advanceCoefficient, unless the vehicle is self-propelled."),
+            _ => throw new InvalidSettingsException(
+                "advanceCoefficient", "A rotor needs its advanceCoefficient, unless the vehicle is self-propelled."),
         };
         if (settings.Chord is [] || settings.Chord?.Any(chord => chord is not (>= 1e-6 and < 1)) == true)
-            throw new InvalidSettingsException("chord", "Give one chord, or one for each of some equal segments, between 1e-6 and 1 hull length.");
+        {
+            throw new InvalidSettingsException(
+                "chord", "Give one chord, or one for each of some equal segments, between 1e-6 and 1 hull length.");
+        }
 
         var stage = new Stage(settings.X, settings.Blades, advance, kind, circulation);
         return stage with
@@ -109,5 +128,6 @@ public sealed record VehicleFile(string Text, string Name, string Folder)
         };
     }
 
-    private static MeridianPoint[] Points(IReadOnlyList<PointSettings> points) => [.. points.Select(point => new MeridianPoint(point.X, point.R))];
+    private static MeridianPoint[] Points(IReadOnlyList<PointSettings> points) =>
+        [.. points.Select(point => new MeridianPoint(point.X, point.R))];
 }

@@ -4,7 +4,10 @@ using Provenance.Marine.FullStern;
 
 namespace Provenance.Marine.Studies.Analyzing.Propulsors;
 
-/// <summary>The file that <c>analyze propulsor</c> reads; docs/marine/full-stern.md explains each setting. Lengths are in hull lengths.</summary>
+/// <summary>
+/// The file that <c>analyze propulsor</c> reads; docs/marine/full-stern.md explains each setting. Lengths are in hull
+/// lengths.
+/// </summary>
 internal sealed record VehicleSettings
 {
     public required HullSettings Hull { get; init; }

@@ -8,7 +8,9 @@ using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Marine.Studies.Papers.Algorithms;
 
-/// <summary>Algorithms on one problem, over 11 seeds, against the median hypervolume that NSGA-II has after 2,000 evaluations.</summary>
+/// <summary>
+/// Algorithms on one problem, over 11 seeds, against the median hypervolume that NSGA-II has after 2,000 evaluations.
+/// </summary>
 internal sealed class Race
 {
     public const int Budget = 2000;
@@ -20,8 +22,9 @@ internal sealed class Race
 
     public Race(string problem, Reruns reruns)
     {
-        (Problem, this.reruns) = (problem, reruns);
-        var fronts = OverSeeds("type: nsga2", study => Fronts(study, Budget).LastOrDefault().Costs ?? []);
+        Problem = problem;
+        this.reruns = reruns;
+        var fronts = OverSeeds("type: nsga2", study => LastFront(study, Budget));
         var customary = MarineCatalogs.All.CreateProblem(Define("type: nsga2", seed: 1)).ReferencePoint;
         reference = customary?.ToArray() ?? ReferencePoint.Beyond([.. fronts.SelectMany(front => front)]);
         target = Median(fronts.Select(front => Hypervolume.Of(front, reference)));
@@ -34,13 +37,22 @@ internal sealed class Race
     public static IEnumerable<Decision> Run(StudyDefinition study, int evaluations) =>
         new Search(study, AlgorithmCatalog.All).Run(MarineCatalogs.All.CreateProblem(study), evaluations);
 
-    /// <summary>For each seed, the true evaluations until the front reaches the target; <see cref="int.MaxValue"/> if it has not by the limit.</summary>
+    /// <summary>
+    /// For each seed, the true evaluations until the front reaches the target; <see cref="int.MaxValue"/> if it has not
+    /// by the limit.
+    /// </summary>
     public int[] EvaluationsToTarget(string algorithm, int limit) => OverSeeds(algorithm, study =>
-        Fronts(study, limit).Where(front => Hypervolume.Of(front.Costs, reference) >= target).Select(front => front.Evaluations).FirstOrDefault(int.MaxValue));
+        Fronts(study, limit)
+            .Where(front => Hypervolume.Of(front.Costs, reference) >= target)
+            .Select(front => front.Evaluations)
+            .FirstOrDefault(int.MaxValue));
 
     /// <summary>The median hypervolume, as a share of the target.</summary>
-    public double ShareOfTarget(string algorithm, int evaluations) =>
-        Median(OverSeeds(algorithm, study => Hypervolume.Of(Fronts(study, evaluations).LastOrDefault().Costs ?? [], reference))) / target;
+    public double ShareOfTarget(string algorithm, int evaluations)
+    {
+        var hypervolumes = OverSeeds(algorithm, study => Hypervolume.Of(LastFront(study, evaluations), reference));
+        return Median(hypervolumes) / target;
+    }
 
     /// <param name="algorithm">The settings of a study file's algorithm, on one line.</param>
     public T[] OverSeeds<T>(string algorithm, Func<StudyDefinition, T> measure)
@@ -51,17 +63,26 @@ internal sealed class Race
         return results;
     }
 
-    private StudyDefinition Define(string algorithm, int seed) =>
-        new StudyFile($"problem: {{ type: {Problem} }}\nalgorithm: {{ {algorithm} }}", Problem).Resolve(MarineCatalogs.All, seed).Definition;
+    private StudyDefinition Define(string algorithm, int seed)
+    {
+        var file = new StudyFile($"problem: {{ type: {Problem} }}\nalgorithm: {{ {algorithm} }}", Problem);
+        return file.Resolve(MarineCatalogs.All, seed).Definition;
+    }
+
+    private List<double[]> LastFront(StudyDefinition study, int evaluations) =>
+        Fronts(study, evaluations).LastOrDefault().Costs ?? [];
 
     /// <summary>The front after each evaluation that changed it.</summary>
     private IEnumerable<(int Evaluations, List<double[]> Costs)> Fronts(StudyDefinition study, int evaluations)
     {
-        var (appraiser, front) = (new Appraiser(study.Shape), new ParetoArchive());
+        var appraiser = new Appraiser(study.Shape);
+        var front = new ParetoArchive();
         foreach (var evaluation in Run(study, evaluations).OfType<VariantEvaluated>())
         {
             reruns.Parallelism.CancellationToken.ThrowIfCancellationRequested();
-            if (evaluation is { Feasible: true, ReusedFrom: null } && front.Offer(evaluation.Variant, appraiser.CostsOf(evaluation.Objectives)))
+            if (evaluation is not { Feasible: true, ReusedFrom: null })
+                continue;
+            if (front.Offer(evaluation.Variant, appraiser.CostsOf(evaluation.Objectives)))
                 yield return (evaluation.Variant, [.. front.Members.Select(member => member.Costs)]);
         }
     }

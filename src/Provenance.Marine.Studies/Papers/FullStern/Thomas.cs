@@ -11,32 +11,45 @@ internal sealed class Thomas : Paper
 
     // From his best to his worst.
     private static readonly (string Name, string Example)[] Selections =
-        [("Fonseca-Fleming", "full-stern"), ("Goldberg", "full-stern-goldberg"), ("tournament", "full-stern-tournament")];
+    [
+        ("Fonseca-Fleming", "full-stern"),
+        ("Goldberg", "full-stern-goldberg"),
+        ("tournament", "full-stern-tournament"),
+    ];
 
     public override string Name => "thomas";
 
-    public override string Citation => "Thomas (1998), A Pareto frontier for full stern submarines via genetic algorithm";
+    public override string Citation =>
+        "Thomas (1998), A Pareto frontier for full stern submarines via genetic algorithm";
 
     public override IReadOnlyList<string> Assumptions =>
     [
-        "Assumed: the hulls' B-spline vertices, chosen so that 1 − C_V spans his range and the fullest stern separates under most propulsors.",
-        $"Calibrated: the friction coefficient of hull and duct is {Defaults.FrictionCoefficient}, from the hull friction of Table 3.4. "
+        "Assumed: the hulls' B-spline vertices, "
+            + "chosen so that 1 − C_V spans his range and the fullest stern separates under most propulsors.",
+        $"Calibrated: the friction coefficient of hull and duct is {Defaults.FrictionCoefficient}, "
+            + "from the hull friction of Table 3.4. "
             + "That row is therefore no test.",
         $"Assumed: the rotor stands at {Defaults.RotorStation} L, blade sections have a drag coefficient of 0.008, "
             + $"and the reduction gear is {Defaults.Machinery.GearLengthRatio} diameters long.",
         $"Assumed: a tip radius that leaves less than {FullSternSubmarine.ShortestSpan} L of blade is raised, "
             + $"and a duct that holds a stator is at least {FullSternSubmarine.ShortestDuct:F4} L long.",
-        $"Inferred: the notional submarine has fullness {NotionalSubmarine.Fullness}, and a tip radius near {NotionalSubmarine.ImpliedTipRadius} L. "
+        $"Inferred: the notional submarine has fullness {NotionalSubmarine.Fullness}, "
+            + $"and a tip radius near {NotionalSubmarine.ImpliedTipRadius} L. "
             + "The printed 0.020 L cannot carry its printed torques.",
-        "Changed: surface panels stand in for submerged rings, the duct's camber follows from an elliptic load, and a lone rotor in the shortest duct is open.",
-        "Changed: the selections are ranked by the hypervolume of all that each run evaluated, over five seeds. He judged one run of each by eye.",
+        "Changed: surface panels stand in for submerged rings, the duct's camber follows from an elliptic load, "
+            + "and a lone rotor in the shortest duct is open.",
+        "Changed: the selections are ranked by the hypervolume of all that each run evaluated, over five seeds. "
+            + "He judged one run of each by eye.",
     ];
 
     public override IEnumerable<PaperTable> Reproduce(Reruns reruns)
     {
-        List<(string Name, Rerun[] Runs)> selections =
-            [.. Selections.Select(selection => (selection.Name, Enumerable.Range(1, Seeds).Select(seed => reruns.Run(selection.Example, seed)).ToArray()))];
-        var feasible = selections.SelectMany(selection => selection.Runs).SelectMany(run => run.Variants).Where(variant => variant.Feasible).ToList();
+        Rerun[] OnEachSeed(string example) => [.. Enumerable.Range(1, Seeds).Select(seed => reruns.Run(example, seed))];
+        var selections = Selections.Select(selection => (selection.Name, Runs: OnEachSeed(selection.Example))).ToList();
+        var feasible = selections.SelectMany(selection => selection.Runs)
+            .SelectMany(run => run.Variants)
+            .Where(variant => variant.Feasible)
+            .ToList();
         return
         [
             ThomasFindings.PowerAndFullness(feasible),

@@ -1,6 +1,8 @@
 namespace Provenance.Marine.Studies.Papers.Reproducing;
 
-/// <summary>A published study that can be rerun. A new one is a class like this and a line in <c>PaperCatalog</c>.</summary>
+/// <summary>
+/// A published study that can be rerun. A new one is a class like this and a line in <c>PaperCatalog</c>.
+/// </summary>
 internal abstract class Paper
 {
     /// <summary>What <c>provenance papers NAME</c> calls it.</summary>

@@ -4,13 +4,20 @@ using Provenance.Evolution.Audit;
 namespace Provenance.Marine.Studies.Papers.Reproducing;
 
 /// <param name="Assumptions">Each input that the paper omits, and each calibration.</param>
-/// <param name="Studies">What was run. <c>provenance run</c> on the same example and seed records the same fingerprint.</param>
+/// <param name="Studies">
+/// What was run. <c>provenance run</c> on the same example and seed records the same fingerprint.
+/// </param>
 public sealed record PaperReport(
-    string Name, string Citation, IReadOnlyList<PaperTable> Tables, IReadOnlyList<string> Assumptions, IReadOnlyList<RerunStudy> Studies);
+    string Name,
+    string Citation,
+    IReadOnlyList<PaperTable> Tables,
+    IReadOnlyList<string> Assumptions,
+    IReadOnlyList<RerunStudy> Studies);
 
 public sealed record RerunStudy(string Example, long Seed, int Evaluations, string Fingerprint);
 
-public sealed record PaperTable(string Title, IReadOnlyList<PaperRow> Rows);
+/// <param name="Explanation">What is compared and how to read the rows, for someone who has not read the paper.</param>
+public sealed record PaperTable(string Title, string Explanation, IReadOnlyList<PaperRow> Rows);
 
 /// <summary>One printed result beside ours: as text, and as numbers where both are figures.</summary>
 public sealed record PaperRow(string Quantity, string Printed, string Ours, string Difference)
@@ -37,9 +44,14 @@ public sealed record PaperRow(string Quantity, string Printed, string Ours, stri
     internal static PaperRow Unprinted(string quantity, string ours) => new(quantity, "-", ours, "-");
 
     /// <summary>"+1.25 %"</summary>
-    internal static string Percent(double share) => (100 * share).ToString("+0.00;-0.00;0.00", CultureInfo.InvariantCulture) + " %";
+    internal static string Percent(double share) =>
+        (100 * share).ToString("+0.00;-0.00;0.00", CultureInfo.InvariantCulture) + " %";
 
-    /// <summary>A share of a figure that is next to nothing says nothing, so there the plain difference stands.</summary>
-    private static string Between(double printed, double ours, int digits) =>
-        Math.Abs(ours - printed) < 10 * Math.Abs(printed) ? Percent(ours / printed - 1) : (ours > printed ? "+" : "") + Words.Figure(ours - printed, digits);
+    /// <summary>A percentage of a printed figure near zero would mislead, so that gets the plain difference.</summary>
+    private static string Between(double printed, double ours, int digits)
+    {
+        if (Math.Abs(ours - printed) < 10 * Math.Abs(printed))
+            return Percent(ours / printed - 1);
+        return (ours > printed ? "+" : "") + Words.Figure(ours - printed, digits);
+    }
 }

@@ -13,7 +13,9 @@ using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Marine.Studies.Papers.Reproducing;
 
-/// <summary>Runs the examples of one paper, and keeps the list of them. Nothing is stored, so no database is needed.</summary>
+/// <summary>
+/// Runs the examples of one paper, and keeps the list of them. Nothing is stored, so no database is needed.
+/// </summary>
 internal sealed class Reruns(int workers, Action<string>? progress, TimeProvider clock, CancellationToken cancel)
 {
     private readonly List<RerunStudy> studies = [];
@@ -21,7 +23,8 @@ internal sealed class Reruns(int workers, Action<string>? progress, TimeProvider
     public IReadOnlyList<RerunStudy> Studies => studies;
 
     /// <summary>For a paper's own loops over costly work.</summary>
-    public ParallelOptions Parallelism { get; } = new() { MaxDegreeOfParallelism = workers, CancellationToken = cancel };
+    public ParallelOptions Parallelism { get; } =
+        new() { MaxDegreeOfParallelism = workers, CancellationToken = cancel };
 
     /// <summary>Tells of a paper's own long steps.</summary>
     public void Announce(string step) => progress?.Invoke(step);
@@ -47,15 +50,19 @@ internal sealed class Reruns(int workers, Action<string>? progress, TimeProvider
 
     public static ResolvedStudy Changed(string example, Action<JsonNode> change)
     {
-        var source = JsonNode.Parse(new StudyFile(Example.Named(example).Text, example).Resolve(MarineCatalogs.All).Source.GetRawText())!;
+        var study = new StudyFile(Example.Named(example).Text, example).Resolve(MarineCatalogs.All);
+        var source = JsonNode.Parse(study.Source.GetRawText())!;
         change(source);
         return new StudyFile(source.ToJsonString(), example).Resolve(MarineCatalogs.All);
     }
 
     private (Rerun Rerun, string Fingerprint) Run(ResolvedStudy study)
     {
-        var (search, problem) = (new Search(study.Definition, AlgorithmCatalog.All), MarineCatalogs.All.CreateProblem(study.Definition));
-        var (born, variants, front) = (new List<NamedValues>(), new List<Candidate>(), new ParetoArchive());
+        var search = new Search(study.Definition, AlgorithmCatalog.All);
+        var problem = MarineCatalogs.All.CreateProblem(study.Definition);
+        var born = new List<NamedValues>();
+        var variants = new List<Candidate>();
+        var front = new ParetoArchive();
         using var chain = new HashChain();
         foreach (var decision in Decisions(search, problem, new StopCheck(study.Stop, search, clock)))
         {
@@ -66,11 +73,13 @@ internal sealed class Reruns(int workers, Action<string>? progress, TimeProvider
                 continue;
             var variables = born[evaluation.Variant - 1];
             var costs = evaluation.Failure is null ? search.State.Appraiser.CostsOf(evaluation.Objectives) : [];
-            variants.Add(new Candidate(evaluation.Variant, variables, search.State.Space.KeyOf(variables.Numbers), evaluation, costs));
+            var key = search.State.Space.KeyOf(variables.Numbers);
+            variants.Add(new Candidate(evaluation.Variant, variables, key, evaluation, costs));
             if (evaluation is { Feasible: true, ReusedFrom: null })
                 front.Offer(evaluation.Variant, costs);
         }
-        return (new Rerun(study.Definition, problem, variants, [.. front.Members.Select(member => variants[member.Variant - 1])]), chain.Head);
+        var members = front.Members.Select(member => variants[member.Variant - 1]);
+        return (new Rerun(study.Definition, problem, variants, [.. members]), chain.Head);
     }
 
     private IEnumerable<Decision> Decisions(Search search, Problem problem, StopCheck stop)
@@ -83,13 +92,16 @@ internal sealed class Reruns(int workers, Action<string>? progress, TimeProvider
                 stop.Apply(decision);
                 yield return decision;
             }
-            decisions = stop.Reason() is not null ? [] : search.IsBetweenGenerations ? search.Breed() : Evaluate(search, problem, stop.LastVariant);
+            if (stop.Reason() is not null)
+                yield break;
+            decisions = search.IsBetweenGenerations ? search.Breed() : Evaluate(search, problem, stop.LastVariant);
         }
     }
 
     private IReadOnlyList<Decision> Evaluate(Search search, Problem problem, int lastVariant)
     {
-        var (awaiting, evaluator) = (search.Awaiting(lastVariant), new LocalEvaluator(problem, workers));
+        var awaiting = search.Awaiting(lastVariant);
+        var evaluator = new LocalEvaluator(problem, workers);
         var outcomes = new Outcome[awaiting.Count];
         Parallel.For(0, awaiting.Count, Parallelism, i => outcomes[i] = evaluator.Evaluate(awaiting[i]).Outcome);
         foreach (var (newborn, outcome) in awaiting.Zip(outcomes))

@@ -10,10 +10,12 @@ namespace Provenance.Marine.Studies.Problems.CavitatingPropeller;
 /// <summary>The propeller that every design is a change to.</summary>
 internal sealed record BaselineSettings
 {
-    [Description("A CSV file, or its rows, with the columns r_R, c_D, P_D, skew_deg, rake_D or total_rake_D, t_c and f_c. By default DTMB 4381.")]
+    [Description("A CSV file, or its rows, with the columns r_R, c_D, P_D, skew_deg, rake_D or total_rake_D, "
+        + "t_c and f_c. By default DTMB 4381.")]
     public IReadOnlyList<BladeRow>? Table { get; init; }
 
-    [Description("The number of blades. A table needs it; DTMB 4381 has 5."), Range(Propeller.FewestBlades, Propeller.MostBlades)]
+    [Description("The number of blades. A table needs it; DTMB 4381 has 5.")]
+    [Range(Propeller.FewestBlades, Propeller.MostBlades)]
     public int? Blades { get; init; }
 
     [Description("The diameter, m."), Range(0, 100.0, MinimumIsExclusive = true)]
@@ -29,7 +31,10 @@ internal sealed record BaselineSettings
         if (Table is null)
             return new Propeller(Blades ?? published.Blades, published.Sections, SectionShape.Of(MeanLine));
         if (Blades is not { } blades)
-            throw new InvalidSettingsException("blades", "A table gives one blade. Say how many there are, with \"blades\".");
+        {
+            throw new InvalidSettingsException(
+                "blades", "A table gives one blade. Say how many there are, with \"blades\".");
+        }
         try
         {
             return BladeRow.ToPropeller(Table, blades, MeanLine);

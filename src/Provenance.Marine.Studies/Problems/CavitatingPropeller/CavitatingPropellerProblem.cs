@@ -9,7 +9,10 @@ using Provenance.Marine.Studies.Problems.Propellers;
 
 namespace Provenance.Marine.Studies.Problems.CavitatingPropeller;
 
-/// <summary>Changes to a baseline propeller, for efficiency against pressure pulses within limits on its cavities (Vesting 2015).</summary>
+/// <summary>
+/// Changes to a baseline propeller, for efficiency against pressure pulses within limits on its cavities (Vesting
+/// 2015).
+/// </summary>
 internal sealed class CavitatingPropellerProblem : PropellerProblem
 {
     private readonly CavitatingPropellerSettings settings;
@@ -25,23 +28,34 @@ internal sealed class CavitatingPropellerProblem : PropellerProblem
         InvalidSettingsException.ThrowIfAny(settings.Check());
         this.settings = settings;
         parent = Definer.Section("baseline", settings.Baseline.ToPropeller);
-        conditions = [.. settings.Conditions.Select((condition, i) => Definer.Section($"conditions[{i}]", () => new Condition(condition, settings)))];
+        conditions =
+        [
+            .. settings.Conditions.Select((condition, i) =>
+                Definer.Section($"conditions[{i}]", () => new Condition(condition, settings))),
+        ];
         baseline = new(SolveBaseline);
         results = Comparison.Results(conditions);
         Shape = new ProblemShape(
             ChangeVariables.Of(settings),
             [Objective.Maximize(Comparison.Efficiency), Objective.Minimize(Measure.Pulses.Name, Measure.Pulses.Unit)],
-            [Constraint.Between(Comparison.ThrustError, -settings.ThrustTolerance, settings.ThrustTolerance), .. Measure.All.SelectMany(Limits)],
+            [
+                Constraint.Between(Comparison.ThrustError, -settings.ThrustTolerance, settings.ThrustTolerance),
+                .. Measure.All.SelectMany(Limits),
+            ],
             [.. results.Select(result => result.Output)]);
     }
 
     public static ProblemKind Kind { get; } = ProblemKind.Of<CavitatingPropellerSettings>(
-        "cavitating-propeller", revision: 1, "Changes to a propeller, for efficiency against pressure pulses, with limits on sheet cavitation (Vesting 2015).",
+        "cavitating-propeller",
+        revision: 1,
+        "Changes to a propeller, for efficiency against pressure pulses, "
+            + "with limits on sheet cavitation (Vesting 2015).",
         settings => new CavitatingPropellerProblem(settings));
 
     public override ProblemShape Shape { get; }
 
-    public override (Propeller Propeller, double Diameter) PropellerOf(NamedValues design) => (Solve(design).Design[0].Propeller, settings.Baseline.Diameter);
+    public override (Propeller Propeller, double Diameter) PropellerOf(NamedValues design) =>
+        (Solve(design).Design[0].Propeller, settings.Baseline.Diameter);
 
     protected override NamedValues ResultsOf(NamedValues design)
     {
@@ -53,8 +67,12 @@ internal sealed class CavitatingPropellerProblem : PropellerProblem
 
     private IEnumerable<Constraint> Limits(Measure measure)
     {
-        var limit = settings.Limits.FirstOrDefault(entry => Suggestion.Match(entry.Key, [measure.Name]) is not null).Value;
-        if ((measure == Measure.Stress ? Math.Min(settings.AllowableStress, limit?.Max ?? double.MaxValue) : limit?.Max) is { } max)
+        var limit =
+            settings.Limits.FirstOrDefault(entry => Suggestion.Match(entry.Key, [measure.Name]) is not null).Value;
+        var absolute = measure == Measure.Stress
+            ? Math.Min(settings.AllowableStress, limit?.Max ?? double.MaxValue)
+            : limit?.Max;
+        if (absolute is { } max)
             yield return Constraint.AtMost(measure.Name, max, measure.Unit);
         if (limit?.Relative is { } relative)
             yield return Constraint.AtMost(measure.RatioName, relative);
@@ -62,11 +80,13 @@ internal sealed class CavitatingPropellerProblem : PropellerProblem
 
     private Comparison Solve(NamedValues design)
     {
-        var (before, propeller) = (baseline.Value, Changed(ChangeVariables.Read(design)));
+        var before = baseline.Value;
+        var propeller = Changed(ChangeVariables.Read(design));
 
-        // No change is the baseline itself, and not a pitch correction's approach to it.
+        // An unchanged design reuses the baseline's results, since correcting its pitch would only approximate them.
         var unchanged = propeller.Sections.SequenceEqual(Changed(BladeChanges.None).Sections);
-        return new Comparison(unchanged ? before : InEachCondition(propeller, Comparison.ThrustWanted(before[0])), before);
+        return new Comparison(
+            unchanged ? before : InEachCondition(propeller, Comparison.ThrustWanted(before[0])), before);
     }
 
     private Performance[] SolveBaseline()
@@ -74,9 +94,13 @@ internal sealed class CavitatingPropellerProblem : PropellerProblem
         try
         {
             var runs = InEachCondition(Changed(BladeChanges.None), conditions[0].Settings.Thrust);
-            return Array.Find(runs, run => run.Thrust <= 0)?.Condition.Settings.Name is { } braking
-                ? throw new PanelMethodException(PanelFailure.NoConvergence, $"there is no thrust in the condition \"{braking}\"; check its speed and rpm")
-                : runs;
+            if (Array.Find(runs, run => run.Thrust <= 0)?.Condition.Settings.Name is { } braking)
+            {
+                throw new PanelMethodException(
+                    PanelFailure.NoConvergence,
+                    $"there is no thrust in the condition \"{braking}\"; check its speed and rpm");
+            }
+            return runs;
         }
         catch (PanelMethodException failure)
         {

@@ -25,7 +25,8 @@ internal sealed record MeasureLimit
 
 internal sealed record CavityMeshSettings : MeshSettings
 {
-    [Description("Panels on each side of a section. A cavity's length magnifies errors of lift, so it needs more than the forces do.")]
+    [Description("Panels on each side of a section. "
+        + "A cavity's length magnifies errors of lift, so it needs more than the forces do.")]
     [Range(MeshSize.FewestChordwise, MeshSize.MostChordwise)]
     public override int Chordwise { get; init; } = 20;
 }
@@ -38,23 +39,29 @@ internal sealed record CavitatingPropellerSettings
     [Description("The propeller to improve.")]
     public BaselineSettings Baseline { get; init; } = new();
 
-    [Description("Which variables are free: those of whole curves, those of local bumps, or both. The others are held at no change.")]
+    [Description("Which variables are free: those of whole curves, those of local bumps, or both. "
+        + "The others are held at no change.")]
     public Modifications Modifications { get; init; } = Modifications.Global;
 
     [Description("The operating conditions. The first is the design condition.")]
     public IReadOnlyList<ConditionSettings> Conditions { get; init; } = [new()];
 
-    [Description("Limits by name: cavityVolume, meanCavityVolume, cavityArea, cavityLength, tipCavityThickness, cavityVolumeRate, "
-        + "cavityCentroid, centroidHarm, closureHarm, faceCavityArea, midChordCavityArea, unsettledShare, pressurePulses, stress.")]
-    public IReadOnlyDictionary<string, MeasureLimit> Limits { get; init; } = new Dictionary<string, MeasureLimit> { ["cavityVolume"] = new() { Relative = 1 } };
+    [Description("Limits by name: cavityVolume, meanCavityVolume, cavityArea, cavityLength, tipCavityThickness, "
+        + "cavityVolumeRate, "
+        + "cavityCentroid, centroidHarm, closureHarm, faceCavityArea, midChordCavityArea, unsettledShare, "
+        + "pressurePulses, stress.")]
+    public IReadOnlyDictionary<string, MeasureLimit> Limits { get; init; } =
+        new Dictionary<string, MeasureLimit> { ["cavityVolume"] = new() { Relative = 1 } };
 
-    [Description("Scale each design's pitch until it gives the first condition's thrust. Otherwise pitchChange is a variable.")]
+    [Description("Scale each design's pitch until it gives the first condition's thrust. "
+        + "Otherwise pitchChange is a variable.")]
     public bool MatchThrust { get; init; } = true;
 
     [Description("By what share the thrust may miss that of each condition."), Range(0.001, 1.0)]
     public double ThrustTolerance { get; init; } = 0.02;
 
-    [Description("The greatest stress that the blade may have by beam theory, Pa. The default is an assumption, and no class's rule.")]
+    [Description("The greatest stress that the blade may have by beam theory, Pa. "
+        + "The default is an assumption, and no class's rule.")]
     [Range(0, 1e11, MinimumIsExclusive = true)]
     public double AllowableStress { get; init; } = 80e6;
 
@@ -70,7 +77,8 @@ internal sealed record CavitatingPropellerSettings
     [Description("Density of the water, kg/m³."), Range(0, 1e5, MinimumIsExclusive = true)]
     public double Density { get; init; } = 1025;
 
-    [Description("Kinematic viscosity, m²/s. The default is sea water at 15 °C."), Range(0, 1.0, MinimumIsExclusive = true)]
+    [Description("Kinematic viscosity, m²/s. The default is sea water at 15 °C.")]
+    [Range(0, 1.0, MinimumIsExclusive = true)]
     public double KinematicViscosity { get; init; } = 1.19e-6;
 
     [Description("The pressure at the surface, Pa."), Range(0, 1e8)]
@@ -82,11 +90,22 @@ internal sealed record CavitatingPropellerSettings
     internal IEnumerable<SettingError> Check()
     {
         if (Conditions.Count is 0 or > MostConditions)
-            yield return new("conditions", $"A study has from 1 to {MostConditions} conditions, not {Conditions.Count}.");
+        {
+            yield return new(
+                "conditions", $"A study has from 1 to {MostConditions} conditions, not {Conditions.Count}.");
+        }
         else if (Conditions.All(condition => condition.Weight == 0))
-            yield return new("conditions", "Every weight is 0, so there is no efficiency. Give one condition a weight.");
+        {
+            yield return new(
+                "conditions", "Every weight is 0, so there is no efficiency. Give one condition a weight.");
+        }
         if (VapourPressure > AtmosphericPressure)
-            yield return new("vapourPressure", $"Water of vapour pressure {VapourPressure} Pa boils under {AtmosphericPressure} Pa. Both are absolute.");
+        {
+            yield return new(
+                "vapourPressure",
+                $"Water of vapour pressure {VapourPressure} Pa boils under {AtmosphericPressure} Pa. "
+                    + "Both are absolute.");
+        }
         foreach (var (i, condition) in Conditions.Index())
         {
             if (Fault(condition, Conditions.Take(i)) is { } fault)
@@ -97,26 +116,50 @@ internal sealed record CavitatingPropellerSettings
         foreach (var (name, limit) in Limits)
         {
             if (Suggestion.Match(name, known) is null)
-                yield return new($"limits.{name}", $"{Suggestion.Quote(name)} is not a measure of cavitating-propeller. {Suggestion.For(name, known)}");
+            {
+                yield return new(
+                    $"limits.{name}",
+                    $"{Suggestion.Quote(name)} is not a measure of cavitating-propeller. "
+                        + $"{Suggestion.For(name, known)}");
+            }
             else if (limit is { Max: null, Relative: null })
+            {
                 yield return new($"limits.{name}", "A limit needs \"max\", \"relative\" or both.");
+            }
             else if (Limits.Keys.Count(other => Suggestion.Match(other, [name]) is not null) > 1)
+            {
                 yield return new($"limits.{name}", $"{Suggestion.Quote(name)} is given twice.");
+            }
         }
     }
 
     private SettingError? Fault(ConditionSettings condition, IEnumerable<ConditionSettings> earlier)
     {
-        var (diameter, duty) = (Baseline.Diameter, condition.DutyAt(Baseline.Diameter));
-        if (condition.Name.Length is 0 or > LongestName || !condition.Name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'))
-            return new("name", $"A condition's name has from 1 to {LongestName} letters, digits, hyphens and underscores.");
+        var diameter = Baseline.Diameter;
+        var duty = condition.DutyAt(diameter);
+        if (condition.Name.Length is 0 or > LongestName
+            || !condition.Name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'))
+        {
+            return new(
+                "name", $"A condition's name has from 1 to {LongestName} letters, digits, hyphens and underscores.");
+        }
         if (earlier.Any(other => other.Name == condition.Name))
-            return new("name", $"There are two conditions named {Suggestion.Quote(condition.Name)}. Give each its own name.");
+        {
+            return new(
+                "name", $"There are two conditions named {Suggestion.Quote(condition.Name)}. Give each its own name.");
+        }
         if (condition.ShaftDepth < diameter / 2)
-            return new("shaftDepth", $"At a depth of {condition.ShaftDepth} m the tips of a propeller of {diameter} m leave the water, which is not modelled.");
+        {
+            return new(
+                "shaftDepth",
+                $"At a depth of {condition.ShaftDepth} m the tips of a propeller of {diameter} m leave the water, "
+                    + "which is not modelled.");
+        }
         if (duty.SpeedFault() is { } fault)
             return fault;
         var thrustCoefficient = condition.Thrust / (Density * duty.BladeSpeed * duty.BladeSpeed * diameter * diameter);
-        return thrustCoefficient is < Duty.LeastThrustCoefficient or > Duty.GreatestThrustCoefficient ? Duty.ThrustFault(thrustCoefficient.Value) : null;
+        if (thrustCoefficient is < Duty.LeastThrustCoefficient or > Duty.GreatestThrustCoefficient)
+            return Duty.ThrustFault(thrustCoefficient.Value);
+        return null;
     }
 }

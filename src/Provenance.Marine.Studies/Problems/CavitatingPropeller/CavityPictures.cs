@@ -14,12 +14,17 @@ internal static class CavityPictures
     /// <summary>From the angle of the greatest cavity.</summary>
     private static readonly int[] ShownDeg = [-40, -20, 0, 20, 40, 180];
 
-    public static IReadOnlyList<Picture> Of(Comparison both) =>
-    [
-        .. both.Design.Zip(both.Baseline).SelectMany(pair => InCondition(pair.First, pair.Second).Select(picture =>
-            both.Design.Count == 1 ? picture : picture with { Title = $"{picture.Title} ({pair.First.Condition.Settings.Name})" })),
-        .. PropellerPictures.Of(both.Design[0].Flow, 2 * both.Design[0].Condition.Radius),
-    ];
+    public static IReadOnlyList<Picture> Of(Comparison both)
+    {
+        var pictures = new List<Picture>();
+        foreach (var (run, baseline) in both.Design.Zip(both.Baseline))
+        {
+            var suffix = both.Design.Count == 1 ? "" : $" ({run.Condition.Settings.Name})";
+            pictures.AddRange(
+                InCondition(run, baseline).Select(picture => picture with { Title = picture.Title + suffix }));
+        }
+        return [.. pictures, .. PropellerPictures.Of(both.Design[0].Flow, 2 * both.Design[0].Condition.Radius)];
+    }
 
     private static Picture[] InCondition(Performance run, Performance baseline)
     {
@@ -30,7 +35,9 @@ internal static class CavityPictures
             OnBlade(run, "The cavity on the blade, by angle"),
             OnBlade(baseline, "The baseline's cavity, by angle"),
             new("Cavity volume on one blade", PropellerPictures.BladeAngle, "Volume (litres)", Beside(of =>
-                of.Cavitation.Angles.Select(angle => (PropellerPictures.Signed(angle.AngleDeg), 1000 * angle.Volume * of.Condition.VolumeScale)).Order())),
+                of.Cavitation.Angles.Select(angle =>
+                    (PropellerPictures.Signed(angle.AngleDeg), 1000 * angle.Volume * of.Condition.VolumeScale))
+                    .Order())),
             new("Pressure pulses on the hull", "Multiple of blade rate", "Amplitude (kPa)", Beside(of =>
                 of.Pulses.Total.Select((amplitude, i) => (i + 1.0, amplitude * of.Condition.PressureScale / 1e3)))),
             new("Greatest stress over a revolution", PropellerPictures.Radius, "Stress (MPa)", Beside(of =>
@@ -43,7 +50,8 @@ internal static class CavityPictures
     {
         var angles = run.Cavitation.Angles;
         var largest = angles.Index().MaxBy(entry => entry.Item.Volume).Index;
-        var shown = Array.ConvertAll(ShownDeg, offset => angles[(largest + (360 + offset) * angles.Count / 360) % angles.Count]);
+        var shown = Array.ConvertAll(
+            ShownDeg, offset => angles[(largest + (360 + offset) * angles.Count / 360) % angles.Count]);
         var spacing = 2.8 * run.Propeller.Sections.Max(section => section.Chord);
         var degrees = string.Join(", ", shown.Select(cavity => $"{PropellerPictures.Signed(cavity.AngleDeg):F0}°"));
         return new Picture(
@@ -54,14 +62,22 @@ internal static class CavityPictures
     /// <param name="midChord">Where on the picture the blade stands, in tip radii.</param>
     private static IEnumerable<Curve> Expanded(Performance run, BladeCavity cavity, double midChord)
     {
-        var (propeller, scale) = (run.Propeller, run.Condition.Radius);
-        (double, double) At(double radius, double fraction) => (scale * (midChord - new SectionFrame(propeller.At(radius)).Along(fraction)), scale * radius);
-        IEnumerable<(double, double)> Edge(double fraction) => propeller.Sections.Select(section => At(section.Radius, fraction));
-        IEnumerable<Curve> Sheet(string side, IEnumerable<StripCavity> strips) => strips.SelectMany(strip => strip.Spans.Select(span =>
-        {
-            var (inner, outer) = (strip.Radius - strip.Width / 2, strip.Radius + strip.Width / 2);
-            return Curves.Through(side, [At(inner, span.Start), At(outer, span.Start), At(outer, span.End), At(inner, span.End)], CurveStyle.Area);
-        }));
+        var propeller = run.Propeller;
+        var scale = run.Condition.Radius;
+        (double, double) At(double radius, double fraction) =>
+            (scale * (midChord - new SectionFrame(propeller.At(radius)).Along(fraction)), scale * radius);
+        IEnumerable<(double, double)> Edge(double fraction) =>
+            propeller.Sections.Select(section => At(section.Radius, fraction));
+        IEnumerable<Curve> Sheet(string side, IEnumerable<StripCavity> strips) =>
+            strips.SelectMany(strip => strip.Spans.Select(span =>
+            {
+                var inner = strip.Radius - strip.Width / 2;
+                var outer = strip.Radius + strip.Width / 2;
+                return Curves.Through(
+                    side,
+                    [At(inner, span.Start), At(outer, span.Start), At(outer, span.End), At(inner, span.End)],
+                    CurveStyle.Area);
+            }));
 
         var outline = Curves.Through("Blade", [.. Edge(0), .. Edge(1).Reverse(), At(propeller.HubRadius, 0)]);
         return [outline, .. Sheet("Cavity on the back", cavity.Back), .. Sheet("Cavity on the face", cavity.Face)];

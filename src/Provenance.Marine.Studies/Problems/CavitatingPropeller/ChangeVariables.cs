@@ -11,11 +11,16 @@ internal static class ChangeVariables
 {
     public static Variable[] Of(CavitatingPropellerSettings settings)
     {
-        var (global, local) = (settings.Modifications != Modifications.Local, settings.Modifications != Modifications.Global);
+        var global = settings.Modifications != Modifications.Local;
+        var local = settings.Modifications != Modifications.Global;
         static Variable Change(bool free, string name, double min, double max, double held = 0, string? unit = null) =>
             Variable.Continuous(name, free ? min : held, free ? max : held, unit);
         Variable[] Bump(string name, double most) =>
-            [Change(local, name, -most, most), Change(local, name + "Radius", 0.3, 1, held: 0.8), Change(local, name + "Width", 0.1, 0.4, held: 0.25)];
+        [
+            Change(local, name, -most, most),
+            Change(local, name + "Radius", 0.3, 1, held: 0.8),
+            Change(local, name + "Width", 0.1, 0.4, held: 0.25),
+        ];
         return
         [
             Change(!settings.MatchThrust, "pitchChange", -0.1, 0.1),
@@ -38,7 +43,8 @@ internal static class ChangeVariables
     {
         LocalChange Bump(string name) => new(design[name], design[name + "Radius"], design[name + "Width"]);
         return new BladeChanges(
-            new CurveChange(design["pitchChange"], design["hubPitchChange"], design["tipPitchChange"], Bump("localPitch")),
+            new CurveChange(
+                design["pitchChange"], design["hubPitchChange"], design["tipPitchChange"], Bump("localPitch")),
             new CurveChange(design["camberChange"], 0, design["tipCamberChange"], Bump("localCamber")),
             new CurveChange(design["chordChange"], 0, design["tipChordChange"], Bump("localChord")),
             design["thicknessChange"], design["skewChangeDeg"], design["rakeChange"]);

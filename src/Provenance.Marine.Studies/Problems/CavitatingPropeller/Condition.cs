@@ -10,7 +10,9 @@ using Provenance.Marine.Studies.Problems.Propellers;
 
 namespace Provenance.Marine.Studies.Problems.CavitatingPropeller;
 
-/// <summary>An operating condition: it runs the solvers, and holds the scales that turn their results into SI units.</summary>
+/// <summary>
+/// An operating condition: it runs the solvers, and holds the scales that turn their results into SI units.
+/// </summary>
 internal sealed class Condition
 {
     private const double Gravity = 9.80665;
@@ -21,11 +23,16 @@ internal sealed class Condition
 
     public Condition(ConditionSettings settings, CavitatingPropellerSettings study)
     {
-        (Settings, this.study, Radius, AngularSpeed) = (settings, study, study.Baseline.Diameter / 2, settings.Rpm * Math.PI / 30);
+        Settings = settings;
+        this.study = study;
+        Radius = study.Baseline.Diameter / 2;
+        AngularSpeed = settings.Rpm * Math.PI / 30;
         duty = settings.DutyAt(study.Baseline.Diameter);
         point = duty.In(Definer.Section("wake", settings.Wake.ToField));
-        var aboveVapour = study.AtmosphericPressure + study.Density * Gravity * settings.ShaftDepth - study.VapourPressure;
-        Ambient = new Ambient(2 * aboveVapour / PressureScale, Gravity * study.Baseline.Diameter / (duty.BladeSpeed * duty.BladeSpeed));
+        var aboveVapour = study.AtmosphericPressure + study.Density * Gravity * settings.ShaftDepth
+            - study.VapourPressure;
+        Ambient = new Ambient(
+            2 * aboveVapour / PressureScale, Gravity * study.Baseline.Diameter / (duty.BladeSpeed * duty.BladeSpeed));
     }
 
     public ConditionSettings Settings { get; }
@@ -54,7 +61,12 @@ internal sealed class Condition
             : AtItsOwnPitch(propeller, reynolds);
         var cavitation = new SheetCavitation(flow, Ambient);
         var stresses = BladeStress.Of(cavitation, study.BladeDensity / study.Density);
-        return new Performance(this, cavitation, CavityMeasures.Of(cavitation), PressurePulses.Of(cavitation, study.TipClearance), stresses);
+        return new Performance(
+            this,
+            cavitation,
+            CavityMeasures.Of(cavitation),
+            PressurePulses.Of(cavitation, study.TipClearance),
+            stresses);
     }
 
     private PropellerFlow AtItsOwnPitch(Propeller propeller, double reynolds)

@@ -4,7 +4,9 @@ using Provenance.Marine.Studies.Problems.Propellers;
 
 namespace Provenance.Marine.Studies.Problems.CavitatingPropeller;
 
-/// <summary>One way in which the ship is run. The defaults are a single-screw container ship's, and are assumed.</summary>
+/// <summary>
+/// One way in which the ship is run. The defaults are a single-screw container ship's, and are assumed.
+/// </summary>
 internal sealed record ConditionSettings
 {
     [Description("Leads the names of this condition's results, where there are several conditions.")]
@@ -22,7 +24,9 @@ internal sealed record ConditionSettings
     [Description("The shaft's depth below the surface, m."), Range(0, 1e4, MinimumIsExclusive = true)]
     public double ShaftDepth { get; init; } = 6.5;
 
-    [Description("This condition's weight in the efficiency. At 0 it counts only for pulses, cavitation, stress and thrust."), Range(0, 1e6)]
+    [Description("This condition's weight in the efficiency. "
+        + "At 0 it counts only for pulses, cavitation, stress and thrust.")]
+    [Range(0, 1e6)]
     public double Weight { get; init; } = 1;
 
     [Description("The effective wake.")]

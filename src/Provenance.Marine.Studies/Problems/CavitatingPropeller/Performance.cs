@@ -8,7 +8,11 @@ namespace Provenance.Marine.Studies.Problems.CavitatingPropeller;
 
 /// <summary>One propeller in one condition.</summary>
 internal sealed record Performance(
-    Condition Condition, SheetCavitation Cavitation, CavityMeasures Cavity, PressurePulses Pulses, IReadOnlyList<BladeStress> Stresses)
+    Condition Condition,
+    SheetCavitation Cavitation,
+    CavityMeasures Cavity,
+    PressurePulses Pulses,
+    IReadOnlyList<BladeStress> Stresses)
 {
     public PropellerFlow Flow => Cavitation.Flow;
 
@@ -16,5 +20,6 @@ internal sealed record Performance(
 
     public double Thrust => Flow.ThrustCoefficient * Condition.ForceScale;
 
-    public double DeliveredPower => Flow.TorqueCoefficient * Condition.ForceScale * 2 * Condition.Radius * Condition.AngularSpeed;
+    public double DeliveredPower =>
+        Flow.TorqueCoefficient * Condition.ForceScale * 2 * Condition.Radius * Condition.AngularSpeed;
 }

@@ -12,9 +12,14 @@ internal sealed class ObjectiveChoice(string problem, params Objective[] offered
     public IEnumerable<SettingError> Check(IReadOnlyList<string> chosen)
     {
         foreach (var (i, typed) in chosen.Index().Where(entry => Suggestion.Match(entry.Item, names) is null))
-            yield return new($"objectives[{i}]", $"{Suggestion.Quote(typed)} is not an objective of {problem}. {Suggestion.For(typed, names)}");
+        {
+            yield return new(
+                $"objectives[{i}]",
+                $"{Suggestion.Quote(typed)} is not an objective of {problem}. {Suggestion.For(typed, names)}");
+        }
     }
 
     /// <param name="chosen">Names that have passed <see cref="Check"/>.</param>
-    public Objective[] Named(IReadOnlyList<string> chosen) => [.. chosen.Select(typed => offered[Array.IndexOf(names, Suggestion.Match(typed, names))])];
+    public Objective[] Named(IReadOnlyList<string> chosen) =>
+        [.. chosen.Select(typed => offered[Array.IndexOf(names, Suggestion.Match(typed, names))])];
 }

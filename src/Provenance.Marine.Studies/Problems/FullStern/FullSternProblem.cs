@@ -7,7 +7,9 @@ using Provenance.Marine.FullStern;
 
 namespace Provenance.Marine.Studies.Problems.FullStern;
 
-/// <summary>The stern and ducted propulsor of a submarine, for volume, power and cavitation (Thomas 1998, §4.3).</summary>
+/// <summary>
+/// The stern and ducted propulsor of a submarine, for volume, power and cavitation (Thomas 1998, §4.3).
+/// </summary>
 internal sealed class FullSternProblem : Problem
 {
     private const string SeparatedLength = "separatedLength";
@@ -17,8 +19,16 @@ internal sealed class FullSternProblem : Problem
 
     private static readonly Output[] Outputs =
     [
-        new(FullSternSettings.VolumeDeficit), new(FullSternSettings.PowerCoefficient), new(FullSternSettings.CavitationIndex), new("peakShapeFactor"),
-        new("advanceCoefficient"), new("rotorThrust"), new("rotorTorque"), new("ductLift"), new("wakeFraction"), new("builtTipRadius", "L"),
+        new(FullSternSettings.VolumeDeficit),
+        new(FullSternSettings.PowerCoefficient),
+        new(FullSternSettings.CavitationIndex),
+        new("peakShapeFactor"),
+        new("advanceCoefficient"),
+        new("rotorThrust"),
+        new("rotorTorque"),
+        new("ductLift"),
+        new("wakeFraction"),
+        new("builtTipRadius", "L"),
     ];
 
     private static readonly ValueLayout Results = new([SeparatedLength, .. Outputs.Select(output => output.Name)]);
@@ -37,7 +47,9 @@ internal sealed class FullSternProblem : Problem
     }
 
     public static ProblemKind Kind { get; } = ProblemKind.Of<FullSternSettings>(
-        "full-stern", revision: 1, "A submarine's stern and ducted propulsor, by a coupled flow solution (Thomas 1998).",
+        "full-stern",
+        revision: 1,
+        "A submarine's stern and ducted propulsor, by a coupled flow solution (Thomas 1998).",
         settings => new FullSternProblem(settings));
 
     public override ProblemShape Shape { get; }
@@ -49,8 +61,17 @@ internal sealed class FullSternProblem : Problem
             var solution = Solve(design);
             var rotor = solution.Stages.Single(stage => stage.AdvanceCoefficient is not null);
             return new Outcome(Results.With(
-                solution.SeparatedLength, submarine.VolumeDeficit(solution), solution.PowerCoefficient, solution.CavitationIndex, solution.PeakShapeFactor,
-                rotor.AdvanceCoefficient!.Value, rotor.Thrust, rotor.Torque, solution.Forces.DuctLift, rotor.WakeFraction, solution.Vehicle.TipRadius));
+                solution.SeparatedLength,
+                submarine.VolumeDeficit(solution),
+                solution.PowerCoefficient,
+                solution.CavitationIndex,
+                solution.PeakShapeFactor,
+                rotor.AdvanceCoefficient!.Value,
+                rotor.Thrust,
+                rotor.Torque,
+                solution.Forces.DuctLift,
+                rotor.WakeFraction,
+                solution.Vehicle.TipRadius));
         }
         catch (FlowNotFoundException failure)
         {
@@ -70,10 +91,16 @@ internal sealed class FullSternProblem : Problem
         }
     }
 
-    private PropulsorSolution Solve(NamedValues design) => PropulsorSolver.Solve(submarine.Build(new FullSternDesign(
-        (Arrangement)Array.IndexOf(Arrangements, design.Label("arrangement")), design["fullness"], design["tipRadius"],
-        [.. Enumerable.Range(1, Vehicle.MostStages).Select(stage => new BladeLoad(design[$"hubCirculation{stage}"], design[$"tipCirculation{stage}"]))],
-        design["rotorPosition"], design["ductChord"], design["ductLoad"])));
+    private PropulsorSolution Solve(NamedValues design)
+    {
+        var arrangement = (Arrangement)Array.IndexOf(Arrangements, design.Label("arrangement"));
+        var loads = Enumerable.Range(1, Vehicle.MostStages)
+            .Select(stage => new BladeLoad(design[$"hubCirculation{stage}"], design[$"tipCirculation{stage}"]));
+        var stern = new FullSternDesign(
+            arrangement, design["fullness"], design["tipRadius"], [.. loads],
+            design["rotorPosition"], design["ductChord"], design["ductLoad"]);
+        return PropulsorSolver.Solve(submarine.Build(stern));
+    }
 
     /// <summary>Table 4.4, in the order of the chromosome of Table 4.5. Stages are numbered from fore to aft.</summary>
     private static Variable[] Variables() =>
@@ -89,6 +116,8 @@ internal sealed class FullSternProblem : Problem
     ];
 
     // Every arrangement has a first stage, all but the lone rotor a second, and only the last a third.
-    private static IEnumerable<Variable> Circulations(string end) => new[] { null, Arrangements[1..], Arrangements[3..] }
-        .Select((species, i) => Variable.Binary($"{end}Circulation{i + 1}", 0.01, 0.035, bits: 3) with { OnlyFor = species });
+    private static IEnumerable<Variable> Circulations(string end) =>
+        new[] { null, Arrangements[1..], Arrangements[3..] }
+            .Select((species, i) =>
+                Variable.Binary($"{end}Circulation{i + 1}", 0.01, 0.035, bits: 3) with { OnlyFor = species });
 }

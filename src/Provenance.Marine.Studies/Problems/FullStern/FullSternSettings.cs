@@ -14,7 +14,10 @@ public sealed record FullSternSettings
     public const string CavitationIndex = "cavitationIndex";
 
     internal static readonly ObjectiveChoice Goals = new(
-        "full-stern", Objective.Minimize(VolumeDeficit), Objective.Minimize(PowerCoefficient), Objective.Minimize(CavitationIndex));
+        "full-stern",
+        Objective.Minimize(VolumeDeficit),
+        Objective.Minimize(PowerCoefficient),
+        Objective.Minimize(CavitationIndex));
 
     private static readonly FullSternSubmarine Thomas = new();
 
@@ -24,7 +27,8 @@ public sealed record FullSternSettings
     [Description("On the hull's length."), Range(1e5, 1e11)]
     public double Reynolds { get; init; } = Thomas.Reynolds;
 
-    [Description("Of hull and duct. Thomas's forces imply about 0.004; the ITTC line gives 0.0015 at Re 1e9."), Range(1e-4, 0.02)]
+    [Description("Of hull and duct. Thomas's forces imply about 0.004; the ITTC line gives 0.0015 at Re 1e9.")]
+    [Range(1e-4, 0.02)]
     public double FrictionCoefficient { get; init; } = Thomas.FrictionCoefficient;
 
     [Description("Of the rotor, in hull lengths from the nose. Thomas does not print it."), Range(0.9, 0.967)]
@@ -33,7 +37,8 @@ public sealed record FullSternSettings
     [Description("Of every stage."), Range(2, 10)]
     public int Blades { get; init; } = Thomas.Blades;
 
-    [Description("Of the hull, m. With the speed it sets the torque, and so the room that gear and shaft take."), Range(1.0, 500.0)]
+    [Description("Of the hull, m. With the speed it sets the torque, and so the room that gear and shaft take.")]
+    [Range(1.0, 500.0)]
     public double Length { get; init; } = Thomas.Machinery.Length;
 
     [Description("m/s."), Range(0, 50.0, MinimumIsExclusive = true)]

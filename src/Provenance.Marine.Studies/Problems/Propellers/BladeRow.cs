@@ -39,7 +39,12 @@ public sealed record BladeRow
     private BladeSection ToSection(int row)
     {
         if (Rake_D.HasValue == Total_rake_D.HasValue)
-            throw new TableRowException(row, "there must be one of rake_D (the generator line's rake) and total_rake_D (with the rake that skew induces)");
+        {
+            throw new TableRowException(
+                row,
+                "there must be one of rake_D (the generator line's rake) and total_rake_D (with the rake that "
+                    + "skew induces)");
+        }
         if (C_D != 0 && (T_c is null || F_c is null))
             throw new TableRowException(row, "t_c or f_c is missing, and only a tip without chord may lack them");
         var section = new BladeSection(R_R, C_D, P_D, Skew_deg, 0, T_c ?? 0, F_c ?? 0);

@@ -20,11 +20,15 @@ internal sealed record Duty(double ShipSpeed, double Rpm, double Diameter)
 
     public static SettingError ThrustFault(double thrustCoefficient) => new(
         "thrust",
-        $"This asks for KT = {thrustCoefficient:G3}, and propellers give from {LeastThrustCoefficient} to {GreatestThrustCoefficient}. "
+        $"This asks for KT = {thrustCoefficient:G3}, "
+            + $"and propellers give from {LeastThrustCoefficient} to {GreatestThrustCoefficient}. "
             + "Check the thrust (N), the rpm and the diameter (m).");
 
     public SettingError? SpeedFault() => AdvanceRatio > GreatestAdvanceRatio
-        ? new("shipSpeed", $"This asks for an advance ratio of {AdvanceRatio:G3}, beyond any propeller's. Check the speed (m/s), the rpm and the diameter (m).")
+        ? new(
+            "shipSpeed",
+            $"This asks for an advance ratio of {AdvanceRatio:G3}, beyond any propeller's. Check the speed (m/s), "
+                + "the rpm and the diameter (m).")
         : null;
 
     public OperatingPoint In(WakeField wake) => new(AdvanceRatio, wake);

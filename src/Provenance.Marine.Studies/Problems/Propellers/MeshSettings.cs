@@ -12,7 +12,8 @@ public record MeshSettings
     [Description("Strips from hub to tip."), Range(MeshSize.FewestSpanwise, MeshSize.MostSpanwise)]
     public int Spanwise { get; init; } = MeshSize.Default.Spanwise;
 
-    [Description("Harmonics of the wake. At least one more than the number of blades is always used."), Range(1, MeshSize.MostHarmonics)]
+    [Description("Harmonics of the wake. At least one more than the number of blades is always used.")]
+    [Range(1, MeshSize.MostHarmonics)]
     public int Harmonics { get; init; } = MeshSize.Default.Harmonics;
 
     internal MeshSize ToSize() => new(Chordwise, Spanwise, Harmonics);

@@ -5,7 +5,10 @@ using Provenance.Marine.Propellers.Geometry;
 
 namespace Provenance.Marine.Studies.Problems.Propellers;
 
-/// <summary>A problem whose designs are propellers, solved by the panel method. A design that it cannot solve fails, and has no pictures.</summary>
+/// <summary>
+/// A problem whose designs are propellers, solved by the panel method. A design that it cannot solve fails, and has no
+/// pictures.
+/// </summary>
 public abstract class PropellerProblem : Problem
 {
     private const string BadMesh = "bad-mesh";

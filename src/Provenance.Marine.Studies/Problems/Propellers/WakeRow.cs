@@ -25,5 +25,6 @@ public sealed record WakeRow
 
     /// <inheritdoc cref="WakeTable.ToField"/>
     public static WakeField ToField(IEnumerable<WakeRow> rows) =>
-        WakeTable.ToField([.. rows.Select(row => new WakePoint(row.R_R, row.Theta_deg, new(row.Va_Vs, row.Vt_Vs, row.Vr_Vs)))]);
+        WakeTable.ToField(
+            [.. rows.Select(row => new WakePoint(row.R_R, row.Theta_deg, new(row.Va_Vs, row.Vt_Vs, row.Vr_Vs)))]);
 }

@@ -11,13 +11,19 @@ internal static class SubmarinePictures
 
     public static Picture Profile(SubmarineModel model)
     {
-        var (design, body) = (model.Design, model.Body);
+        var design = model.Design;
+        var body = model.Body;
         var sailStart = body.CentreOfBuoyancy + design.SailPosition - design.SailLength / 2;
         var rudderTip = body.RadiusAt(design.RudderChord) + design.RudderSpan / 2;
         return new Picture(
             "Profile", "Forward of the tail (m)", "Above the axis (m)",
             [
-                Outline("Hull", [.. body.Profile, .. body.Profile.Reverse().Select(point => point with { Radius = -point.Radius })]),
+                Outline(
+                    "Hull",
+                    [
+                        .. body.Profile,
+                        .. body.Profile.Reverse().Select(point => point with { Radius = -point.Radius }),
+                    ]),
                 Fin("Sail", sailStart, sailStart + design.SailLength, design.Diameter / 2 + design.SailHeight),
                 Fin("Rudder", 0, design.RudderChord, rudderTip),
                 Fin("Rudder", 0, design.RudderChord, -rudderTip),
@@ -28,14 +34,22 @@ internal static class SubmarinePictures
         Curve Fin(string name, double from, double to, double tip)
         {
             var root = Enumerable.Range(0, 9).Select(step => from + step / 8.0 * (to - from));
-            return Outline(name, [.. root.Select(x => new ProfilePoint(x, Math.CopySign(body.RadiusAt(x), tip))), new(to, tip), new(from, tip)]);
+            return Outline(
+                name,
+                [
+                    .. root.Select(x => new ProfilePoint(x, Math.CopySign(body.RadiusAt(x), tip))),
+                    new(to, tip),
+                    new(from, tip),
+                ]);
         }
     }
 
     /// <summary>Until the turn is steady, or for as long as it was followed.</summary>
     public static Picture Track(SubmarineModel model, double rudderAngle)
     {
-        var end = model.Turn(rudderAngle) is { } turn ? turn.SettlingSeconds + Math.PI * turn.Diameter / turn.Speed : double.MaxValue;
+        var end = model.Turn(rudderAngle) is { } turn
+            ? turn.SettlingSeconds + Math.PI * turn.Diameter / turn.Speed
+            : double.MaxValue;
         var track = model.Track(rudderAngle).TakeWhile(point => point.Seconds <= end).ToList();
         track = [.. track.Chunk(1 + track.Count / MostTrackPoints).Select(stretch => stretch[0])];
         return new Picture(
@@ -47,5 +61,6 @@ internal static class SubmarinePictures
             ToScale: true);
     }
 
-    private static Curve Outline(string name, ProfilePoint[] points) => Curves.Through(name, points.Select(point => (point.X, point.Radius)), CurveStyle.Area);
+    private static Curve Outline(string name, ProfilePoint[] points) =>
+        Curves.Through(name, points.Select(point => (point.X, point.Radius)), CurveStyle.Area);
 }

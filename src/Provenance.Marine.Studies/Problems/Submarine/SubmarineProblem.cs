@@ -25,13 +25,21 @@ internal sealed class SubmarineProblem(SubmarineSettings settings) : Problem
 
     private static readonly ValueLayout Results = new(
         "turningDiameter", "resistance",
-        "midBodyLength", "sailPositionRatio", "rudderAreaAboveLeast", "rudderAreaAboveGreatest", "volume", "deckArea", "rudderOverhang",
+        "midBodyLength",
+        "sailPositionRatio",
+        "rudderAreaAboveLeast",
+        "rudderAreaAboveGreatest",
+        "volume",
+        "deckArea",
+        "rudderOverhang",
         "wettedArea", "speedInTurn", "driftAngleDeg", "settlingTime");
 
     private readonly SubmarineParameters parameters = settings.ToParameters();
 
     public static ProblemKind Kind { get; } = ProblemKind.Of<SubmarineSettings>(
-        "submarine-hull", revision: 1, "A submarine's hull, sail and rudder, for a tight turn and low resistance (Tascón and Mora 2013).",
+        "submarine-hull",
+        revision: 1,
+        "A submarine's hull, sail and rudder, for a tight turn and low resistance (Tascón and Mora 2013).",
         settings => new SubmarineProblem(settings));
 
     // Limits of zero get the scale of what they compare: the least length, a middling rudder, the least radius.
@@ -47,14 +55,18 @@ internal sealed class SubmarineProblem(SubmarineSettings settings) : Problem
             Constraint.AtLeast("deckArea", settings.MinDeckArea, "m²"),
             Constraint.AtMost("rudderOverhang", 0, "m") with { Scale = 3.5 },
         ],
-        [new("volume", "m³"), new("deckArea", "m²"), new("wettedArea", "m²"), new("speedInTurn", "m/s"), new("driftAngleDeg"), new("settlingTime", "s")]);
+        [
+            new("volume", "m³"), new("deckArea", "m²"), new("wettedArea", "m²"), new("speedInTurn", "m/s"),
+            new("driftAngleDeg"), new("settlingTime", "s"),
+        ]);
 
-    /// <summary>The coefficients that the paper leaves out may differ; what it prints must not.</summary>
-    public override IReadOnlyList<PrintedPoint> Printed =>
-        settings is { MinVolume: 800, MinDeckArea: 100, Density: 1024 } && Math.Abs(settings.Speed - new SubmarineParameters().Speed) < 0.005
-            ? [.. PrintedHull.All.Where(printed => printed.RudderAngleDeg == settings.RudderAngleDeg).Select(printed => new PrintedPoint(
-                $"Tascón and Mora, design {printed.Number}", NamedValues.Of(("turningDiameter", printed.TurningDiameter), ("resistance", printed.Resistance))))]
-            : [];
+    /// <summary>The paper's designs, shown only if the study has every input that the paper prints.</summary>
+    public override IReadOnlyList<PrintedPoint> Printed => IsThePapersCase
+        ? [.. PrintedHull.All.Where(printed => printed.RudderAngleDeg == settings.RudderAngleDeg).Select(PointOf)]
+        : [];
+
+    private bool IsThePapersCase => settings is { MinVolume: 800, MinDeckArea: 100, Density: 1024 }
+        && Math.Abs(settings.Speed - new SubmarineParameters().Speed) < 0.005;
 
     private double RudderAngle => settings.RudderAngleDeg * Degree;
 
@@ -62,11 +74,18 @@ internal sealed class SubmarineProblem(SubmarineSettings settings) : Problem
     {
         var model = ModelOf(design);
         if (model.Turn(RudderAngle) is not { } turn)
-            return Outcome.Failed("unsteady-turn", $"The turn had not settled after the time of {settings.TimeLimit} lengths.");
-        var (hull, body) = (model.Design, model.Body);
+        {
+            return Outcome.Failed(
+                "unsteady-turn", $"The turn had not settled after the time of {settings.TimeLimit} lengths.");
+        }
+        var hull = model.Design;
+        var body = model.Body;
         return new Outcome(Results.With(
             turn.Diameter / hull.Length, model.Resistance.Total,
-            hull.MidBodyLength, hull.SailPosition / hull.Length, hull.RudderArea - model.LeastRudderArea, hull.RudderArea - model.GreatestRudderArea,
+            hull.MidBodyLength,
+            hull.SailPosition / hull.Length,
+            hull.RudderArea - model.LeastRudderArea,
+            hull.RudderArea - model.GreatestRudderArea,
             body.Volume, body.PlanArea, model.RudderOverhang,
             body.WettedArea, turn.Speed, turn.DriftAngle / Degree, turn.SettlingSeconds));
     }
@@ -76,6 +95,10 @@ internal sealed class SubmarineProblem(SubmarineSettings settings) : Problem
         var model = ModelOf(design);
         return [SubmarinePictures.Profile(model), SubmarinePictures.Track(model, RudderAngle)];
     }
+
+    private static PrintedPoint PointOf(PrintedHull printed) => new(
+        $"Tascón and Mora, design {printed.Number}",
+        NamedValues.Of(("turningDiameter", printed.TurningDiameter), ("resistance", printed.Resistance)));
 
     private SubmarineModel ModelOf(NamedValues design) => new(
         new SubmarineDesign(

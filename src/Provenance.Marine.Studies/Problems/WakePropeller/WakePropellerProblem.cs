@@ -10,13 +10,24 @@ using Provenance.Marine.Studies.Problems.Propellers;
 
 namespace Provenance.Marine.Studies.Problems.WakePropeller;
 
-/// <summary>A propeller in a ship's wake, for efficiency against thrust variation at a given thrust and rpm (Foeth 2015).</summary>
+/// <summary>
+/// A propeller in a ship's wake, for efficiency against thrust variation at a given thrust and rpm (Foeth 2015).
+/// </summary>
 internal sealed class WakePropellerProblem : PropellerProblem
 {
     private static readonly Output[] Outputs =
     [
-        new("efficiency"), new("thrustVariation"), new("bladeThrustVariation"), new("deliveredPower", "W"), new("thrust", "N"), new("torque", "N m"),
-        new("pitchRatio"), new("advanceRatio"), new("thrustCoefficient"), new("torqueCoefficient"), new("pitchCorrections"),
+        new("efficiency"),
+        new("thrustVariation"),
+        new("bladeThrustVariation"),
+        new("deliveredPower", "W"),
+        new("thrust", "N"),
+        new("torque", "N m"),
+        new("pitchRatio"),
+        new("advanceRatio"),
+        new("thrustCoefficient"),
+        new("torqueCoefficient"),
+        new("pitchCorrections"),
     ];
 
     private static readonly ValueLayout Results = new([.. Outputs.Select(output => output.Name)]);
@@ -38,35 +49,48 @@ internal sealed class WakePropellerProblem : PropellerProblem
 
     public override ProblemShape Shape { get; }
 
-    public override (Propeller Propeller, double Diameter) PropellerOf(NamedValues design) => (Solve(design).Flow.Propeller, design["diameter"]);
+    public override (Propeller Propeller, double Diameter) PropellerOf(NamedValues design) =>
+        (Solve(design).Flow.Propeller, design["diameter"]);
 
-    protected override IReadOnlyList<Picture> PicturesOf(NamedValues design) => PropellerPictures.Of(Solve(design).Flow, design["diameter"]);
+    protected override IReadOnlyList<Picture> PicturesOf(NamedValues design) =>
+        PropellerPictures.Of(Solve(design).Flow, design["diameter"]);
 
     protected override NamedValues ResultsOf(NamedValues design)
     {
-        var ((flow, steps), diameter) = (Solve(design), design["diameter"]);
+        var (flow, steps) = Solve(design);
+        var diameter = design["diameter"];
         var torque = flow.TorqueCoefficient * settings.ForceScale(diameter) * diameter;
         var results = Results.With(
             flow.Efficiency, flow.BladeRateThrust, flow.Revolution.Harmonic(1, loads => loads.BladeThrust).Amplitude,
-            2 * Math.PI * settings.RevolutionsPerSecond * torque, flow.ThrustCoefficient * settings.ForceScale(diameter), torque,
+            2 * Math.PI * settings.RevolutionsPerSecond * torque,
+            flow.ThrustCoefficient * settings.ForceScale(diameter),
+            torque,
             steps[^1].Pitch, flow.MeanAdvanceRatio, flow.ThrustCoefficient, flow.TorqueCoefficient, steps.Count - 1);
-        return NamedValues.Of([.. results.Pairs, .. steps.SelectMany((step, i) =>
-            ((string, double)[])[($"step{i}Pitch", step.Pitch), ($"step{i}ThrustError", step.ThrustError)])]);
+        var corrections = steps.SelectMany((step, i) =>
+            new[] { ($"step{i}Pitch", step.Pitch), ($"step{i}ThrustError", step.ThrustError) });
+        return NamedValues.Of([.. results.Pairs, .. corrections]);
     }
 
     private PitchCorrection Solve(NamedValues design)
     {
-        var (propeller, diameter) = (Built(AtUnitPitch(design).ToPropeller), design["diameter"]);
-        var (duty, met) = (settings.DutyAt(diameter), wake.ForDiameterRatio(diameter / settings.MaxDiameter));
-        var reynolds = duty.Reynolds(propeller, met, settings.KinematicViscosity);
-        return PitchCorrection.Solve(propeller, duty.In(met), settings.ThrustCoefficientAt(diameter), reynolds, settings.Mesh.ToSize());
+        var propeller = Built(AtUnitPitch(design).ToPropeller);
+        var diameter = design["diameter"];
+        var duty = settings.DutyAt(diameter);
+        var scaledWake = wake.ForDiameterRatio(diameter / settings.MaxDiameter);
+        var reynolds = duty.Reynolds(propeller, scaledWake, settings.KinematicViscosity);
+        return PitchCorrection.Solve(
+            propeller, duty.In(scaledWake), settings.ThrustCoefficientAt(diameter), reynolds, settings.Mesh.ToSize());
     }
 
     private ParametricBlade AtUnitPitch(NamedValues design) => new(
         settings.Blades, settings.HubRatio, design["areaRatio"],
         PeakedCurve.Chord(design["hubChordReduction"], design["maxChordRadius"], design["tipChordWeight"]),
-        PeakPitch: 1, PeakedCurve.Pitch(design["hubPitchReduction"], design["maxPitchRadius"], design["tipPitchReduction"]),
-        new SkewCurve(design["skewDeg"], design["meanSkewDeg"]), design["rakeDeg"], design["hubCamber"], design["tipCamber"],
+        PeakPitch: 1,
+        PeakedCurve.Pitch(design["hubPitchReduction"], design["maxPitchRadius"], design["tipPitchReduction"]),
+        new SkewCurve(design["skewDeg"], design["meanSkewDeg"]),
+        design["rakeDeg"],
+        design["hubCamber"],
+        design["tipCamber"],
         settings.HubThickness, settings.TipThickness);
 
     /// <summary>Table 1. The paper varies the tip's chord by a weight whose range it does not print.</summary>

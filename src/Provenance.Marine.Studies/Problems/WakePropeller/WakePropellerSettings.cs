@@ -8,12 +8,17 @@ using Provenance.Marine.Studies.Problems.Propellers;
 
 namespace Provenance.Marine.Studies.Problems.WakePropeller;
 
-/// <summary>The blades and diameters are those of Foeth (2015, Table 1). He prints no speed, rpm, thrust, hub or thickness: those are assumed.</summary>
+/// <summary>
+/// The blades and diameters are those of Foeth (2015, Table 1). He prints no speed, rpm, thrust, hub or thickness:
+/// those are assumed.
+/// </summary>
 public sealed record WakePropellerSettings
 {
     internal static readonly ObjectiveChoice Goals = new(
         "wake-propeller",
-        Objective.Maximize("efficiency"), Objective.Minimize("thrustVariation"), Objective.Minimize("bladeThrustVariation"),
+        Objective.Maximize("efficiency"),
+        Objective.Minimize("thrustVariation"),
+        Objective.Minimize("bladeThrustVariation"),
         Objective.Minimize("deliveredPower", "W"));
 
     [Description("The number of blades."), Range(Propeller.FewestBlades, Propeller.MostBlades)]
@@ -25,19 +30,22 @@ public sealed record WakePropellerSettings
     [Description("Revolutions per minute."), Range(0, 1e5, MinimumIsExclusive = true)]
     public double Rpm { get; init; } = 140;
 
-    [Description("The thrust to give, N. Each design's pitch is corrected to it."), Range(0, 1e9, MinimumIsExclusive = true)]
+    [Description("The thrust to give, N. Each design's pitch is corrected to it.")]
+    [Range(0, 1e9, MinimumIsExclusive = true)]
     public double Thrust { get; init; } = 300e3;
 
     [Description("The smallest diameter, m."), Range(0, 100.0, MinimumIsExclusive = true)]
     public double MinDiameter { get; init; } = 3.5;
 
-    [Description("The largest diameter, m. The wake's radii are fractions of this propeller's."), Range(0, 100.0, MinimumIsExclusive = true)]
+    [Description("The largest diameter, m. The wake's radii are fractions of this propeller's.")]
+    [Range(0, 100.0, MinimumIsExclusive = true)]
     public double MaxDiameter { get; init; } = 4.076;
 
     [Description("The hub's diameter over the propeller's."), Range(0.1, 0.5)]
     public double HubRatio { get; init; } = 0.2;
 
-    [Description("The blade's thickness at the hub, over the diameter. The default is the four-bladed B-series'."), Range(0.001, 0.1)]
+    [Description("The blade's thickness at the hub, over the diameter. The default is the four-bladed B-series'.")]
+    [Range(0.001, 0.1)]
     public double HubThickness { get; init; } = 0.0366;
 
     [Description("The blade's thickness at the tip, over the diameter."), Range(0.0005, 0.02)]
@@ -46,7 +54,8 @@ public sealed record WakePropellerSettings
     [Description("The effective wake.")]
     public WakeSettings Wake { get; init; } = new();
 
-    [Description("Any of efficiency (maximised) and thrustVariation, bladeThrustVariation, deliveredPower (minimised).")]
+    [Description("Any of efficiency (maximised) and thrustVariation, bladeThrustVariation, "
+        + "deliveredPower (minimised).")]
     public IReadOnlyList<string> Objectives { get; init; } = ["efficiency", "thrustVariation"];
 
     [Description("How finely the panel method resolves each design.")]
@@ -55,13 +64,15 @@ public sealed record WakePropellerSettings
     [Description("Density of the water, kg/m³."), Range(0, 1e5, MinimumIsExclusive = true)]
     public double Density { get; init; } = 1025;
 
-    [Description("Kinematic viscosity, m²/s. The default is sea water at 15 °C."), Range(0, 1.0, MinimumIsExclusive = true)]
+    [Description("Kinematic viscosity, m²/s. The default is sea water at 15 °C.")]
+    [Range(0, 1.0, MinimumIsExclusive = true)]
     public double KinematicViscosity { get; init; } = 1.19e-6;
 
     internal double RevolutionsPerSecond => Rpm / 60;
 
     /// <summary>ρ n² D⁴</summary>
-    internal double ForceScale(double diameter) => Density * RevolutionsPerSecond * RevolutionsPerSecond * diameter * diameter * diameter * diameter;
+    internal double ForceScale(double diameter) =>
+        Density * RevolutionsPerSecond * RevolutionsPerSecond * diameter * diameter * diameter * diameter;
 
     internal double ThrustCoefficientAt(double diameter) => Thrust / ForceScale(diameter);
 
@@ -70,11 +81,19 @@ public sealed record WakePropellerSettings
     internal IEnumerable<SettingError> Check()
     {
         if (MinDiameter > MaxDiameter)
-            yield return new("minDiameter", $"The smallest diameter, {MinDiameter} m, is above the largest, {MaxDiameter} m.");
-        else if (ThrustCoefficientAt(MaxDiameter) > Duty.GreatestThrustCoefficient || ThrustCoefficientAt(MinDiameter) < Duty.LeastThrustCoefficient)
+        {
+            yield return new(
+                "minDiameter", $"The smallest diameter, {MinDiameter} m, is above the largest, {MaxDiameter} m.");
+        }
+        else if (ThrustCoefficientAt(MaxDiameter) > Duty.GreatestThrustCoefficient
+            || ThrustCoefficientAt(MinDiameter) < Duty.LeastThrustCoefficient)
+        {
             yield return Duty.ThrustFault(ThrustCoefficientAt(MaxDiameter));
+        }
         else if (DutyAt(MaxDiameter).SpeedFault() is { } fault)
+        {
             yield return fault;
+        }
 
         foreach (var unknown in Goals.Check(Objectives))
             yield return unknown;
