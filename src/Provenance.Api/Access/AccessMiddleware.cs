@@ -51,14 +51,22 @@ internal sealed class AccessMiddleware(RequestDelegate next, ServerOptions serve
             return null;
 
         var secret = BearerOf(request) ?? (server.NeedsTokens ? BrowserSignIn.SecretOf(request) : null);
-        var caller = secret is null ? server.NeedsTokens ? null : new Caller(server.LocalUser, AccessLevel.Write)
-            : await sender.Send(new FindToken(secret), http.RequestAborted) is { } token ? new Caller(token.Owner, token.Access) : null;
+        var caller = await CallerWith(secret, http.RequestAborted);
         if (caller is null)
             return (StatusCodes.Status401Unauthorized, HowToSignIn);
 
         http.Features.Set(caller);
         var reads = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method) || metadata?.GetMetadata<ChangesNothing>() is not null;
         return reads || caller.Access == AccessLevel.Write ? null : (StatusCodes.Status403Forbidden, "This token can only read.");
+    }
+
+    private async Task<Caller?> CallerWith(string? secret, CancellationToken cancel)
+    {
+        if (secret is null)
+            return server.NeedsTokens ? null : new Caller(server.LocalUser, AccessLevel.Write);
+
+        var token = await sender.Send(new FindToken(secret), cancel);
+        return token is null ? null : new Caller(token.Owner, token.Access);
     }
 
     private static string? BearerOf(HttpRequest request) =>

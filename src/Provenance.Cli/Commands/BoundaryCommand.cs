@@ -10,8 +10,10 @@ internal static class BoundaryCommand
 {
     public static Command Create()
     {
-        var (study, at) = (Inputs.Study(), Inputs.At());
-        var (x, y) = (Inputs.Text("--x", "An objective; by default the first.", "NAME"), Inputs.Text("--y", "Another objective; by default the next.", "NAME"));
+        var study = Inputs.Study();
+        var at = Inputs.At();
+        var x = Inputs.Text("--x", "An objective; by default the first.", "NAME");
+        var y = Inputs.Text("--y", "Another objective; by default the next.", "NAME");
         return new Command("boundary", "Print the outline of all feasible variants, and the variants closest to each constraint.")
         {
             study, at, x, y,

@@ -26,7 +26,8 @@ internal static class ChoiceCommands
 
     public static Command Note()
     {
-        var (study, text) = (Inputs.Study(), new Argument<string>("TEXT") { Description = "The remark." });
+        var study = Inputs.Study();
+        var text = new Argument<string>("TEXT") { Description = "The remark." };
         var variant = Inputs.Number("--variant", "The variant that it is about; by default the whole study.");
         return new Command("note", "Record a remark on a study or a variant.") { study, text, variant }.Does(async cli =>
         {

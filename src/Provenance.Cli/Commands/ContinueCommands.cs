@@ -22,7 +22,9 @@ internal static class ContinueCommands
 
     public static Command Resume()
     {
-        var (study, evaluations, workers) = (Inputs.Study(), Inputs.Evaluations(), Inputs.Workers());
+        var study = Inputs.Study();
+        var evaluations = Inputs.Evaluations();
+        var workers = Inputs.Workers();
         var means = new EvaluationOptions();
         return new Command("resume", "Go on with a study that was stopped, or extend a finished one.")
         {
@@ -40,7 +42,9 @@ internal static class ContinueCommands
 
     public static Command Fork()
     {
-        var (study, evaluations, workers) = (Inputs.Study(), Inputs.Evaluations(), Inputs.Workers());
+        var study = Inputs.Study();
+        var evaluations = Inputs.Evaluations();
+        var workers = Inputs.Workers();
         var at = Inputs.Required<int>("--at", "How many of its evaluations the fork keeps.", "EVALUATIONS");
         var seed = Inputs.Seed("A new seed from there on.");
         var settings = Inputs.Settings("New settings of the algorithm from there on, as in population=200.");

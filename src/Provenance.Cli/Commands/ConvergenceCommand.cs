@@ -14,7 +14,8 @@ internal static class ConvergenceCommand
 
     public static Command Create()
     {
-        var (study, at) = (Inputs.Study(), Inputs.At());
+        var study = Inputs.Study();
+        var at = Inputs.At();
         var points = Inputs.Number("--points", $"Thin the generations evenly to this many; by default {DefaultPoints}.");
         var reference = Inputs.Text("--reference", "The hypervolume's reference point, as in 1.1,1.1.", "NUMBERS");
         return new Command("convergence", "Print how the front and the population developed.") { study, at, points, reference }.Does(async cli =>
@@ -28,7 +29,8 @@ internal static class ConvergenceCommand
 
     private static void Show(Terminal terminal, ProblemShape shape, ConvergenceCurves curves)
     {
-        var (points, isSingle) = (curves.Points.Items, shape.Objectives.Count == 1);
+        var points = curves.Points.Items;
+        var isSingle = shape.Objectives.Count == 1;
         if (points.Count == 0)
         {
             terminal.Line("The first generation had not ended by then.");

@@ -10,7 +10,8 @@ internal static class EvaluateCommand
 {
     public static Command Create()
     {
-        var (file, values) = (Inputs.File(), Inputs.Settings("A value for each variable, with spaces between: --set span=1.5 blades=4."));
+        var file = Inputs.File();
+        var values = Inputs.Settings("A value for each variable, with spaces between: --set span=1.5 blades=4.");
         return new Command("evaluate", "Evaluate one design of a study file's problem. Nothing is stored.") { file, values }.Does(async cli =>
         {
             var design = await cli.Send(new EvaluateDesign(StudyFile.Load(cli.Get(file)), Inputs.ToObject(cli.Get(values))));

@@ -15,7 +15,8 @@ internal static class EventsCommand
         var journal = Inputs.Flag("--journal", "The journal rather than the decisions.");
         var type = Inputs.Text("--type", "Only events of these types, separated by commas.", "TYPES");
         var variant = Inputs.Number("--variant", "Only the events that concern this variant.");
-        var (after, limit) = (Inputs.Number("--after", "Begin after this event."), Inputs.Number("--limit", $"The most to print; by default {DefaultLimit}."));
+        var after = Inputs.Number("--after", "Begin after this event.");
+        var limit = Inputs.Number("--limit", $"The most to print; by default {DefaultLimit}.");
         return new Command("events", "Print a study's events as they are stored.") { study, number, journal, type, variant, after, limit }.Does(async cli =>
         {
             var paging = cli.Get(number) is { } one ? new Paging(1, one - 1) : new Paging(cli.Get(limit) ?? DefaultLimit, cli.Get(after));

@@ -14,7 +14,9 @@ internal static class FrontCommands
 
     public static Command Front()
     {
-        var (study, at, all) = (Inputs.Study(), Inputs.At(), Inputs.Flag("--all", $"Every row, rather than {RowsShown} spread along the front."));
+        var study = Inputs.Study();
+        var at = Inputs.At();
+        var all = Inputs.Flag("--all", $"Every row, rather than {RowsShown} spread along the front.");
         return new Command("front", "Print the front of everything evaluated, now or earlier.") { study, at, all }.Does(async cli =>
         {
             var (id, summary) = await cli.Find(study);
@@ -34,7 +36,8 @@ internal static class FrontCommands
 
     public static Command Population()
     {
-        var (study, at) = (Inputs.Study(), Inputs.At());
+        var study = Inputs.Study();
+        var at = Inputs.At();
         return new Command("population", "Print what the algorithm holds, now or earlier.") { study, at }.Does(async cli =>
         {
             var (id, summary) = await cli.Find(study);

@@ -21,7 +21,9 @@ internal static class LineageCommand
         return new Command("lineage", "Print a variant's family tree.") { study, variant, depth, descendants, common, genes }.Does(async cli =>
         {
             var (id, summary) = await cli.Find(study);
-            var (shape, steps, all) = (summary.Shape!, cli.Get(depth), Paging.Everything);
+            var shape = summary.Shape!;
+            var steps = cli.Get(depth);
+            var all = Paging.Everything;
             await ((cli.Get(variant), cli.Get(descendants), cli.Get(common), cli.Get(genes)) switch
             {
                 (null, false, null, false) => Operators(cli, id),

@@ -9,7 +9,8 @@ internal static class LogCommand
 {
     public static Command Create()
     {
-        var (study, variant) = (Inputs.Study(), Inputs.Variant());
+        var study = Inputs.Study();
+        var variant = Inputs.Variant();
         var artifact = Inputs.Text("--artifact", "Write this one of its artifacts to a file.", "NAME");
         var output = Inputs.Text("--output", "The file to write; by default one of the artifact's name, here.", "PATH");
         return new Command("log", "Show how a variant's evaluation went, or fetch a file that it left.") { study, variant, artifact, output }.Does(async cli =>

@@ -10,7 +10,8 @@ internal static class PapersCommand
     public static Command Create()
     {
         var name = Inputs.Optional<string?>("NAME", $"One of {string.Join(", ", ReproducePapers.Names)}; by default all.");
-        var (workers, markdown) = (Inputs.Workers(), Inputs.Flag("--markdown", "Print the tables as Markdown."));
+        var workers = Inputs.Workers();
+        var markdown = Inputs.Flag("--markdown", "Print the tables as Markdown.");
         return new Command("papers", "Rerun the published studies, and set each result beside the printed one. Nothing is stored.")
         {
             name, workers, markdown,

@@ -24,7 +24,8 @@ internal static class PropellerCommands
         var harmonics = Inputs.Number("--harmonics", "Harmonics of the wake; by default enough for twice blade rate.");
         var fit = Inputs.Flag("--fit", "Also fit the curves of wake-propeller to the table.");
         var pressures = Inputs.Text("--pressures", "Write the blade's pressures to this file.", "CSV");
-        var (table, stl) = (TableOption(), StlOption());
+        var table = TableOption();
+        var stl = StlOption();
         var diameter = Inputs.Text("--diameter", "The diameter in the STL file's unit; by default 1.", "D");
         return new Command("propeller", "A propeller's thrust, torque and efficiency, in open water or a wake.")
         {
@@ -55,7 +56,10 @@ internal static class PropellerCommands
 
     public static Command Blade()
     {
-        var (study, variant, table, stl) = (Inputs.Study(), Inputs.Variant(), TableOption(), StlOption());
+        var study = Inputs.Study();
+        var variant = Inputs.Variant();
+        var table = TableOption();
+        var stl = StlOption();
         return new Command("blade", "Show or export the propeller that a variant stands for.") { study, variant, table, stl }.Does(async cli =>
         {
             var (propeller, diameter) = await cli.Send(new GetVariantPropeller(cli.Get(study), cli.Get(variant)));

@@ -14,7 +14,9 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        var (file, seed, workers) = (Inputs.File(), Inputs.Seed("In place of the file's seed."), Inputs.Workers());
+        var file = Inputs.File();
+        var seed = Inputs.Seed("In place of the file's seed.");
+        var workers = Inputs.Workers();
         var seeds = Inputs.Text("--seeds", "Run it once for each of these seeds, as in 1..11 or 3,5,8, and give medians and spread.", "LIST");
         var open = Inputs.Flag("--open", "Watch it in the explorer, which is then served until Ctrl-C.");
         var means = new EvaluationOptions();
@@ -54,7 +56,8 @@ internal static class RunCommand
         var seeds = new List<long>();
         foreach (var ends in list.Split(',').Select(part => part.Split("..", 2, StringSplitOptions.TrimEntries)))
         {
-            var (first, last) = (Seed(ends[0]), Seed(ends[^1]));
+            var first = Seed(ends[0]);
+            var last = Seed(ends[^1]);
             if (last < first || last - first + seeds.Count >= CompareStudies.MostStudies)
                 throw wrong;
             seeds.AddRange(Enumerable.Sequence(first, last, 1));

@@ -20,7 +20,8 @@ internal static class SensitivityCommand
         };
         var samples = Inputs.Number("--samples", $"For a file: evaluations for each variable in each round; by default {new EfastSettings().Samples}.");
         var rounds = Inputs.Number("--rounds", "For a file: rounds to average over; by default 1.");
-        var (seed, workers) = (Inputs.Seed("For a file: in place of its seed."), Inputs.Workers());
+        var seed = Inputs.Seed("For a file: in place of its seed.");
+        var workers = Inputs.Workers();
         var surrogate = Inputs.Text("--surrogate", "For a study: kriging (the default), quadratic, feed-forward, cascade-correlation or combined.", "MODEL");
         var means = new EvaluationOptions();
         return new Command("sensitivity", "Print how much each variable matters, by extended FAST.")

@@ -19,7 +19,8 @@ internal static class ServeCommand
     {
         var port = Inputs.Number("--port", $"By default {ServerOptions.DefaultPort}; 0 takes any that is free.");
         var host = Inputs.Text("--host", "The address to listen on; by default 127.0.0.1. On any but loopback, requests need tokens.", "ADDRESS");
-        var (tokens, workers) = (Inputs.Flag("--require-tokens", "Ask for tokens on loopback too, as behind a reverse proxy."), Inputs.Workers());
+        var tokens = Inputs.Flag("--require-tokens", "Ask for tokens on loopback too, as behind a reverse proxy.");
+        var workers = Inputs.Workers();
         var means = new EvaluationOptions();
         return new Command("serve", "Serve the explorer and the REST API, and run the studies that are submitted to it.")
         {

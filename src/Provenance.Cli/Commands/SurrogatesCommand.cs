@@ -14,7 +14,8 @@ internal static class SurrogatesCommand
 
     public static Command Create()
     {
-        var (study, latest) = (Inputs.Study(), Inputs.Number("--latest", $"At most so many fits and predicted variants; by default {Limits.DefaultPageSize}."));
+        var study = Inputs.Study();
+        var latest = Inputs.Number("--latest", $"At most so many fits and predicted variants; by default {Limits.DefaultPageSize}.");
         return new Command("surrogates", "Print how well a study's surrogates predicted, and when they were not trusted.") { study, latest }.Does(async cli =>
         {
             var accuracy = await cli.Send(new GetSurrogateAccuracy(cli.Get(study), cli.Get(latest) ?? Limits.DefaultPageSize));

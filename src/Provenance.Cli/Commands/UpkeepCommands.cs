@@ -16,7 +16,8 @@ internal static class UpkeepCommands
             var left = results.Where(result => result.Fault is not null).ToList();
             cli.Terminal.Answer(results, () =>
             {
-                var (rebuilt, events) = (results.Count - left.Count, results.Sum(result => (long)result.Events));
+                var rebuilt = results.Count - left.Count;
+                var events = results.Sum(result => (long)result.Events);
                 cli.Terminal.Line($"Rebuilt {rebuilt:N0} {(rebuilt == 1 ? "study" : "studies")} from {Words.Count(events, "event")}.");
                 left.ForEach(result => cli.Terminal.Line($"Study {result.Study} was left as it was. {result.Fault}"));
             });
@@ -26,7 +27,8 @@ internal static class UpkeepCommands
 
     public static Command Delete()
     {
-        var (study, yes) = (Inputs.Study(), Inputs.Flag("--yes", "Do not ask first. A script is never asked."));
+        var study = Inputs.Study();
+        var yes = Inputs.Flag("--yes", "Do not ask first. A script is never asked.");
         return new Command("delete", "Remove a study and its events for good.") { study, yes }.Does(async cli =>
         {
             var (id, summary) = await cli.Find(study);

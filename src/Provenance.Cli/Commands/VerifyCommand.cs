@@ -22,7 +22,8 @@ internal static class VerifyCommand
             target, recompute, fingerprint, simulatorFile, yes,
         }.Does(async cli =>
         {
-            var (named, expected) = (cli.Get(target), cli.Get(fingerprint));
+            var named = cli.Get(target);
+            var expected = cli.Get(fingerprint);
             if (expected is not null && !StudyFile.IsFingerprint(expected))
                 throw new BadInputException("--fingerprint takes all 64 hex digits of a fingerprint.");
             var isFile = File.Exists(named) || Path.GetExtension(named) is ".zip" or ".jsonl";

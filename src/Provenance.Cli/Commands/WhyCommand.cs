@@ -10,7 +10,8 @@ internal static class WhyCommand
 {
     public static Command Create()
     {
-        var (study, variant) = (Inputs.Study(), Inputs.Variant());
+        var study = Inputs.Study();
+        var variant = Inputs.Variant();
         var versus = Inputs.Number("--versus", "Another variant to set it against.", "VARIANT");
         var all = Inputs.Flag("--all", "Tell each survival of a long life.");
         return new Command("why", "Tell how a variant came about, and why it is on the front or not.") { study, variant, versus, all }.Does(async cli =>

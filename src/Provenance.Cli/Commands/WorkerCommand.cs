@@ -9,7 +9,8 @@ internal static class WorkerCommand
 {
     public static Command Create()
     {
-        var (simulators, slots) = (new EvaluationOptions().Simulators, Inputs.Workers());
+        var simulators = new EvaluationOptions().Simulators;
+        var slots = Inputs.Workers();
         var idle = Inputs.Number("--idle", "End after this many seconds with nothing to do, as a job on a cluster should.", "SECONDS");
         return new Command("worker", "Evaluate variants for the studies that are run or served with --distributed.")
         {

@@ -13,7 +13,11 @@ internal sealed class StartupProfile : IDisposable
     /// <summary>.NET reads and writes one file, in place. Commands that run at once would garble it, so each has a copy.</summary>
     private readonly string own;
 
-    private StartupProfile(string kept) => (this.kept, own) = (kept, $"{kept}.{Path.GetRandomFileName()}");
+    private StartupProfile(string kept)
+    {
+        this.kept = kept;
+        own = $"{kept}.{Path.GetRandomFileName()}";
+    }
 
     /// <summary>Null for --help, and where there is no cache to write to; the command is then only slower.</summary>
     public static StartupProfile? Start(ParseResult parsed)

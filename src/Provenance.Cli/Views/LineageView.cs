@@ -15,7 +15,8 @@ internal static class LineageView
     /// <param name="depth">The one that was asked for, to which the ancestors are limited.</param>
     public static void Tree(this Terminal terminal, VariantView root, IReadOnlyList<VariantView> ancestors, int? depth)
     {
-        var (byNumber, drawn) = (ancestors.ToDictionary(ancestor => (ancestor.Stage, ancestor.Variant)), new HashSet<(Guid?, int)>());
+        var byNumber = ancestors.ToDictionary(ancestor => (ancestor.Stage, ancestor.Variant));
+        var drawn = new HashSet<(Guid?, int)>();
         var (fork, last, stem) = terminal.HasUnicode ? ("├─ ", "└─ ", "│  ") : ("+- ", "`- ", "|  ");
         List<VariantView> Parents(VariantView node) =>
             node.Origin is { Study: { } stage } origin && byNumber.TryGetValue((stage, origin.Variant), out var before)
@@ -32,7 +33,8 @@ internal static class LineageView
         }
 
         Draw(root, "", "", depth ?? DrawnDepth);
-        var (count, founders) = (Words.Count(ancestors.Count, "ancestor"), ancestors.Count(ancestor => ancestor is { Parents.Count: 0, Origin: null }));
+        var count = Words.Count(ancestors.Count, "ancestor");
+        var founders = ancestors.Count(ancestor => ancestor is { Parents.Count: 0, Origin: null });
         var more = ancestors.Any(ancestor => ancestor.Depth > DrawnDepth) ? " --depth draws more." : "";
         terminal.Line();
         terminal.Line(ancestors.Count == 0 ? "It has no parents."

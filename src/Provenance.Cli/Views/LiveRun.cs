@@ -64,7 +64,13 @@ internal static class LiveRun
         .StartAsync(display =>
         {
             var bar = display.AddTask("starting", maxValue: target ?? Limits.Evaluations).IsIndeterminate(target is null);
-            return cli.Send(request with { Progress = progress => (bar.Value, bar.Description) = (progress.Evaluations, Describe(progress, target)) });
+            return cli.Send(request with { Progress = Show });
+
+            void Show(RunProgress progress)
+            {
+                bar.Value = progress.Evaluations;
+                bar.Description = Describe(progress, target);
+            }
         });
 
     private static Task<StudySummary> WithLines(Invocation cli, StudySummary study, RunStudy request, int? target)

@@ -54,7 +54,9 @@ internal static class PropellerView
 
     private static void Fit(Terminal terminal, BladeFit fit)
     {
-        var (blade, chord, pitch) = (fit.Blade, fit.Blade.Chord, fit.Blade.Pitch);
+        var blade = fit.Blade;
+        var chord = fit.Blade.Chord;
+        var pitch = fit.Blade.Pitch;
         terminal.Line();
         terminal.Heading("The nearest parametric blade");
         terminal.Fields(

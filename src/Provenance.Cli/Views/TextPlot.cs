@@ -17,15 +17,19 @@ internal static class TextPlot
         if (points.Count < 2)
             return;
 
-        var (left, right) = (points.Min(point => point.X), points.Max(point => point.X));
-        var (bottom, top) = (points.Min(point => point.Y), points.Max(point => point.Y));
-        var (low, high) = (Words.Figure(bottom, 4), Words.Figure(top, 4));
+        var left = points.Min(point => point.X);
+        var right = points.Max(point => point.X);
+        var bottom = points.Min(point => point.Y);
+        var top = points.Max(point => point.Y);
+        var low = Words.Figure(bottom, 4);
+        var high = Words.Figure(top, 4);
         var margin = Math.Max(low.Length, high.Length);
         var columns = Math.Clamp(terminal.Width - margin - 3, 10, MostColumns);
         var cells = new int[Rows, columns];
         foreach (var (x, y) in points)
         {
-            var (across, down) = (Place(x - left, right - left, 2 * columns), Place(top - y, top - bottom, 4 * Rows));
+            var across = Place(x - left, right - left, 2 * columns);
+            var down = Place(top - y, top - bottom, 4 * Rows);
             cells[down / 4, across / 2] |= Dots[down % 4, across % 2];
         }
 
@@ -39,7 +43,8 @@ internal static class TextPlot
             terminal.Line($"{label.PadLeft(margin)} {(label.Length > 0 ? tick : side)}{string.Concat(marks).TrimEnd()}");
         }
 
-        var (first, last) = (Words.Figure(left, 4), Words.Figure(right, 4));
+        var first = Words.Figure(left, 4);
+        var last = Words.Figure(right, 4);
         var between = Math.Max(xLabel.Length + 2, columns - first.Length - last.Length);
         terminal.Line($"{new string(' ', margin + 1)}{corner}{new string(floor, columns)}");
         terminal.Line($"{new string(' ', margin + 2)}{first}{xLabel.PadLeft((between + xLabel.Length) / 2).PadRight(between)}{last}");

@@ -14,7 +14,10 @@ public sealed class BSeriesOperation
 
     public BSeriesOperation(BSeriesPropeller propeller, Water water, double diameter, double revolutionsPerSecond)
     {
-        (this.propeller, density, Diameter, RevolutionsPerSecond) = (propeller, water.Density, diameter, revolutionsPerSecond);
+        this.propeller = propeller;
+        density = water.Density;
+        Diameter = diameter;
+        RevolutionsPerSecond = revolutionsPerSecond;
         var bladeSpeed = 0.75 * Math.PI * revolutionsPerSecond * diameter;
         var sectionSpeed = Math.Sqrt(water.AdvanceSpeed * water.AdvanceSpeed + bladeSpeed * bladeSpeed);
         Reynolds = water.KinematicViscosity is { } viscosity

@@ -15,7 +15,8 @@ internal sealed class CavityFinder(BladeMesh blade, CavityLattice lattice, Ambie
     public BladeCavity At(int step, int steps, SurfaceFlow wetted)
     {
         var turn = Phase.OfSector(step, steps);
-        var (back, face) = (Side(wetted, turn, onBack: true), Side(wetted, turn, onBack: false));
+        var back = Side(wetted, turn, onBack: true);
+        var face = Side(wetted, turn, onBack: false);
         return new BladeCavity(360.0 * step / steps, back.Strips, face.Strips, Math.Max(back.Residual, face.Residual));
     }
 

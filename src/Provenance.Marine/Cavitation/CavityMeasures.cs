@@ -22,7 +22,8 @@ public sealed record CavityMeasures(
 
     public static CavityMeasures Of(SheetCavitation cavitation)
     {
-        var (angles, propeller) = (cavitation.Angles, cavitation.Flow.Propeller);
+        var angles = cavitation.Angles;
+        var propeller = cavitation.Flow.Propeller;
         var volumes = angles.Select(angle => angle.Volume).ToArray();
         var bladeArea = angles[0].Back.Sum(strip => strip.Chord * strip.Width);
         var tip = Math.Min(Tip, angles[0].Back[^1].Radius);

@@ -17,7 +17,9 @@ internal static class HarmFactors
     {
         if (line.Count < 3)
             return 0;
-        var (inner, outer, longest) = (line[0].Radius - line[0].Width / 2, line[^1].Radius + line[^1].Width / 2, line.Max(point => point.End));
+        var inner = line[0].Radius - line[0].Width / 2;
+        var outer = line[^1].Radius + line[^1].Width / 2;
+        var longest = line.Max(point => point.End);
         return 1 - Math.Sqrt(line.Sum(point =>
         {
             var across = (point.Radius - inner) / (outer - inner);

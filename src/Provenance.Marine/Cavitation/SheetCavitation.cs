@@ -19,7 +19,8 @@ public sealed class SheetCavitation
     /// <exception cref="PanelMethodException">The blade's outline gives no lattice.</exception>
     public SheetCavitation(PropellerFlow flow, Ambient ambient)
     {
-        var (blade, blades) = (flow.Blade, flow.Propeller.Blades);
+        var blade = flow.Blade;
+        var blades = flow.Propeller.Blades;
         var steps = blades * Math.Max(FewestAnglesPerBlade, (FewestAngles + blades - 1) / blades);
         Flow = flow;
         Wetted = [.. Enumerable.Range(0, steps).Select(step => flow.At(2 * Math.PI * step / steps))];

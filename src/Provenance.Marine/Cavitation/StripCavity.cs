@@ -10,7 +10,10 @@ public sealed class StripCavity
 
     internal StripCavity(CavityLattice lattice, int strip, double radius, double speed, StripSheet sheet)
     {
-        (Radius, Chord, Width, Spans) = (radius, lattice.Chord(strip), lattice.Width(strip), sheet.Spans);
+        Radius = radius;
+        Chord = lattice.Chord(strip);
+        Width = lattice.Width(strip);
+        Spans = sheet.Spans;
         Volumes = new double[lattice.Stations];
         double flux = 0, moment = 0;
         for (var station = 1; station < Volumes.Length; station++)

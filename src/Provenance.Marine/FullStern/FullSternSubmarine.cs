@@ -48,7 +48,8 @@ public sealed record FullSternSubmarine
 
         void Add(double x, double? advance)
         {
-            var (load, sign) = (design.Loads[stages.Count], advance is null ? -1 : 1);
+            var load = design.Loads[stages.Count];
+            var sign = advance is null ? -1 : 1;
             stages.Add(new Stage(x, Blades, advance, CirculationKind.Local, Spanwise.HubToTip(sign * load.Hub, sign * load.Tip)));
         }
     }

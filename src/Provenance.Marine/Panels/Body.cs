@@ -19,7 +19,8 @@ internal sealed class Body
     /// <param name="workspace">Holds the matrices. Nothing more can be solved once it is disposed.</param>
     public Body(Panel[] panels, int sectors, Workspace workspace)
     {
-        (Panels, this.workspace) = (panels, workspace);
+        Panels = panels;
+        this.workspace = workspace;
         Points = Vec3Lanes.Pack([.. panels.Select(panel => panel.Centre)]);
         dipoles = new Matrix[sectors];
         sources = new Matrix[sectors];
@@ -51,7 +52,8 @@ internal sealed class Body
     /// <summary>The potential at each centre of the sources that cancel the onset flow through the panels.</summary>
     public Complex[] SourcePotential(IReadOnlyList<Complex> onsetThroughPanel, int harmonic)
     {
-        var (real, imaginary) = (new double[Width], new double[Width]);
+        var real = new double[Width];
+        var imaginary = new double[Width];
         for (var sector = 0; sector < Sectors; sector++)
         {
             var phase = Phase.OfSector(sector, Sectors, harmonic);
@@ -109,7 +111,10 @@ internal sealed class Body
         for (var k = 0; k < count; k++)
         {
             for (var i = 0; i < Size; i++)
-                (sides[i, k], sides[i + down, k + right]) = (induced[k][i].Real, sign * induced[k][i].Imaginary);
+            {
+                sides[i, k] = induced[k][i].Real;
+                sides[i + down, k + right] = sign * induced[k][i].Imaginary;
+            }
         }
         Factors(phase).SolveInPlace(sides);
         var results = new Complex[count][];

@@ -36,10 +36,12 @@ internal sealed record HarmonicFlow(double Frequency, Vec3Amplitude[] Onset, Com
 
     private static HarmonicFlow Solve(SteadyFlow steady, Vec3Amplitude[] onset, Complex[][] wake, int harmonic, double frequency)
     {
-        var (body, surface) = (steady.Body, steady.Surface);
+        var body = steady.Body;
+        var surface = steady.Surface;
         var sources = body.SourcePotential([.. body.Panels.Select((panel, i) => onset[i].Dot(panel.Normal))], harmonic);
         var solved = body.Solve([sources, .. wake], harmonic);
-        var (potential, responses) = (solved[0], solved[1..]);
+        var potential = solved[0];
+        var responses = solved[1..];
         var still = new Vec3Amplitude[surface.Panels.Length];
         var circulation = SolveComplex(
             [.. responses.Select((response, strip) => KuttaMisses(steady, frequency, still, response, strip))],
@@ -66,7 +68,8 @@ internal sealed record HarmonicFlow(double Frequency, Vec3Amplitude[] Onset, Com
 
     private static Func<int, Vec3Amplitude> VelocityOf(LiftingSurface surface, Vec3Amplitude[] onset, Complex[] potential)
     {
-        var (real, imaginary) = (Array.ConvertAll(potential, value => value.Real), Array.ConvertAll(potential, value => value.Imaginary));
+        var real = Array.ConvertAll(potential, value => value.Real);
+        var imaginary = Array.ConvertAll(potential, value => value.Imaginary);
         return panel => new(surface.Velocity(panel, onset[panel].Real, real), surface.Velocity(panel, onset[panel].Imaginary, imaginary));
     }
 

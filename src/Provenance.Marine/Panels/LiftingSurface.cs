@@ -64,7 +64,8 @@ internal sealed class LiftingSurface
     // arc length they are not. The reciprocal basis then allows for grid lines that do not cross at right angles.
     private (Stencil, Stencil) StencilsAt(int panel)
     {
-        var (i, strip) = (panel % Around, panel / Around);
+        var i = panel % Around;
+        var strip = panel / Around;
         var chordwise = i == 0 ? Difference(panel, 1, -3, 4, -1)
             : i == Around - 1 ? Difference(panel - 2, 1, 1, -4, 3)
             : Difference(panel - 1, 1, -1, 0, 1);

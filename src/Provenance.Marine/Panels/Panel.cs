@@ -13,7 +13,11 @@ internal sealed class Panel
     /// <param name="centreAt">How far the centre lies from the side DA towards the side BC.</param>
     public Panel(Vec3 a, Vec3 b, Vec3 c, Vec3 d, double centreAt = 0.5)
     {
-        (A, B, C, D, this.centreAt) = (a, b, c, d, centreAt);
+        A = a;
+        B = b;
+        C = c;
+        D = d;
+        this.centreAt = centreAt;
         Centre = (1 - centreAt) / 2 * (a + d) + centreAt / 2 * (b + c);
         var areaVector = 0.5 * (c - a).Cross(d - b);
         Area = areaVector.Length;
@@ -38,7 +42,8 @@ internal sealed class Panel
     /// <summary>The panels of a grid of nodes [i, j], with i running fastest. Their normals point along i × j.</summary>
     public static Panel[] Grid(Vec3[,] nodes, Func<int, int, double>? centreAt = null)
     {
-        var (across, along) = (nodes.GetLength(0) - 1, nodes.GetLength(1) - 1);
+        var across = nodes.GetLength(0) - 1;
+        var along = nodes.GetLength(1) - 1;
         var panels = new Panel[across * along];
         for (var j = 0; j < along; j++)
         {

@@ -23,8 +23,13 @@ internal readonly struct PanelInfluence
 
     public PanelInfluence(Panel panel)
     {
-        (centre, normal, area) = (panel.Centre, panel.Normal, panel.Area);
-        (ab, bc, cd, da) = (new(panel, panel.A, panel.B), new(panel, panel.B, panel.C), new(panel, panel.C, panel.D), new(panel, panel.D, panel.A));
+        centre = panel.Centre;
+        normal = panel.Normal;
+        area = panel.Area;
+        ab = new(panel, panel.A, panel.B);
+        bc = new(panel, panel.B, panel.C);
+        cd = new(panel, panel.C, panel.D);
+        da = new(panel, panel.D, panel.A);
         centroid = area > 0 ? centre + 1 / area * (ab.Moment + bc.Moment + cd.Moment + da.Moment) : centre;
         var radius = Math.Max((panel.C - panel.A).Length, (panel.D - panel.B).Length) / 2;
         farSquared = FarField * FarField * radius * radius;
@@ -33,7 +38,10 @@ internal readonly struct PanelInfluence
     /// <summary>The dipole's potential at the panel's own centre, approached from inside the body: −½ if it is flat.</summary>
     public static double OwnDipole(Panel panel)
     {
-        var (a, b, c, d) = (panel.Centre - panel.A, panel.Centre - panel.B, panel.Centre - panel.C, panel.Centre - panel.D);
+        var a = panel.Centre - panel.A;
+        var b = panel.Centre - panel.B;
+        var c = panel.Centre - panel.C;
+        var d = panel.Centre - panel.D;
 
         // The outline is seen from a point well outside, so that the centre lies under a tent with no seam near it.
         var apex = -(a.Length + b.Length) * panel.Normal;

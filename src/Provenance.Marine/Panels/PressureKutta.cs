@@ -57,7 +57,9 @@ internal sealed class PressureKutta(LiftingSurface surface, Vec3[] onset, double
             var current = (double[])potential.Clone();
             for (var strip = 0; strip < Strips; strip++)
                 Kernels.AddScaled(current, -circulation[strip], responses[strip]);
-            var (misses, slopes, settled) = (new double[Strips], new Matrix(Strips, Strips), step > 0);
+            var misses = new double[Strips];
+            var slopes = new Matrix(Strips, Strips);
+            var settled = step > 0;
             for (var strip = pressureStrips.Start; strip < pressureStrips.End; strip++)
             {
                 AddPressure(surface.BackEdge(strip), 1, current, ref misses[strip], slopes.Row(strip));

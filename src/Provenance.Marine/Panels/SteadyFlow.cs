@@ -19,7 +19,8 @@ internal sealed record SteadyFlow(
     {
         // The potential is that without circulation, less one response for each strip's circulation.
         var solved = body.Solve([sourcePotential, .. wake.SteadyInfluence(body)]);
-        var (potential, responses) = (solved[0], solved[1..]);
+        var potential = solved[0];
+        var responses = solved[1..];
         var (circulation, pressureStrips) = new PressureKutta(surface, onset, potential, responses).Solve();
         for (var strip = 0; strip < surface.Strips; strip++)
             Kernels.AddScaled(potential, -circulation[strip], responses[strip]);

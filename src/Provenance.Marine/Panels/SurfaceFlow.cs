@@ -10,7 +10,9 @@ internal sealed record SurfaceFlow(Vec3[] Onset, Vec3[] Velocity, double[] Press
     public static SurfaceFlow At(double time, SteadyFlow steady, IReadOnlyList<HarmonicFlow> harmonics)
     {
         var count = steady.Surface.Panels.Length;
-        var (onset, velocity, potentialRate) = (steady.Onset[..count], new Vec3[count], new double[count]);
+        var onset = steady.Onset[..count];
+        var velocity = new Vec3[count];
+        var potentialRate = new double[count];
         for (var panel = 0; panel < count; panel++)
             velocity[panel] = steady.Velocity(panel);
         foreach (var harmonic in harmonics)

@@ -23,7 +23,8 @@ internal sealed class TrailingWake(Vec3[,] nodes, double[] ages, (Panel Panel, d
     {
         using var workspace = new Workspace();
         var rows = workspace.Zeros(body.Sectors * Steps, body.Width);
-        var (unused, source) = (new double[body.Width], new double[body.Width]);
+        var unused = new double[body.Width];
+        var source = new double[body.Width];
         var strips = new double[closures.Length][];
         for (var strip = 0; strip < strips.Length; strip++)
         {
@@ -49,7 +50,8 @@ internal sealed class TrailingWake(Vec3[,] nodes, double[] ages, (Panel Panel, d
             for (var column = 0; column < strengths.Columns; column++)
             {
                 var strength = Phase.OfSector(column / Steps, body.Sectors, m) * MeanLag(column % Steps, m * frequency);
-                (strengths[2 * m - 2, column], strengths[2 * m - 1, column]) = (strength.Real, strength.Imaginary);
+                strengths[2 * m - 2, column] = strength.Real;
+                strengths[2 * m - 1, column] = strength.Imaginary;
             }
         }
         using var workspace = new Workspace();

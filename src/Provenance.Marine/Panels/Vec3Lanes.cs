@@ -17,7 +17,10 @@ internal readonly struct Vec3Lanes(Vector256<double> x, Vector256<double> y, Vec
         for (var i = 0; i < packed.Length; i++)
         {
             Vec3 At(int lane) => points[Math.Min(4 * i + lane, points.Count - 1)];
-            var (a, b, c, d) = (At(0), At(1), At(2), At(3));
+            var a = At(0);
+            var b = At(1);
+            var c = At(2);
+            var d = At(3);
             packed[i] = new(Vector256.Create(a.X, b.X, c.X, d.X), Vector256.Create(a.Y, b.Y, c.Y, d.Y), Vector256.Create(a.Z, b.Z, c.Z, d.Z));
         }
         return packed;

@@ -63,7 +63,9 @@ public sealed record PitchCorrection(PropellerFlow Flow, IReadOnlyList<PitchStep
         foreach (var section in Enumerable.Range(0, 10).Select(i => propeller.At(propeller.HubRadius + (1 - propeller.HubRadius) * (i + 0.5) / 10)))
         {
             var weight = section.Radius * Math.Sqrt(section.Chord);
-            (weights, pitch, camber) = (weights + weight, pitch + weight * section.Pitch, camber + weight * section.Camber);
+            weights = weights + weight;
+            pitch = pitch + weight * section.Pitch;
+            camber = camber + weight * section.Camber;
         }
         var needed = point.AdvanceRatio * point.Wake.MeanAxial(propeller.HubRadius) + thrustCoefficient / TypicalSlope;
         return (Math.Max(0.3 * needed, needed - ZeroLiftPitchPerCamber * camber / weights) * weights / pitch, TypicalSlope * pitch / weights);

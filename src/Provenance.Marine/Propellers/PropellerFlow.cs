@@ -18,7 +18,12 @@ public sealed class PropellerFlow
 {
     internal PropellerFlow(BladeMesh blade, BladeForces forces, OperatingPoint point, double wakePitch, SteadyFlow steady, HarmonicFlow[] harmonics)
     {
-        (Blade, Forces, Point, WakePitch, Steady, Harmonics) = (blade, forces, point, wakePitch, steady, harmonics);
+        Blade = blade;
+        Forces = forces;
+        Point = point;
+        WakePitch = wakePitch;
+        Steady = steady;
+        Harmonics = harmonics;
 
         // Pressure is quadratic in the harmonics, so it takes more than four steps to the shortest wave.
         var blades = Propeller.Blades;
@@ -75,7 +80,8 @@ public sealed class PropellerFlow
     /// <summary>The pressure on the first blade when its generator line is at this angle from the top.</summary>
     public IReadOnlyList<StripPressure> Pressures(double angleDeg)
     {
-        var (blade, pressure) = (Blade, At(angleDeg * Math.PI / 180).Pressure);
+        var blade = Blade;
+        var pressure = At(angleDeg * Math.PI / 180).Pressure;
         return [.. blade.Strips.Select((section, strip) =>
         {
             var onset = Steady.Onset[blade.Surface.Back(strip, 0)];

@@ -39,7 +39,8 @@ public sealed record BladeChanges(CurveChange Pitch, CurveChange Camber, CurveCh
     {
         var between = baseline.Sections.Zip(baseline.Sections.Skip(1)).SelectMany(pair =>
         {
-            var (inner, gap) = (pair.First.Radius, pair.Second.Radius - pair.First.Radius);
+            var inner = pair.First.Radius;
+            var gap = pair.Second.Radius - pair.First.Radius;
             var parts = (int)Math.Ceiling(gap / WidestGap);
             return Enumerable.Range(0, parts).Select(part => baseline.At(inner + gap * part / parts));
         });
@@ -49,7 +50,8 @@ public sealed record BladeChanges(CurveChange Pitch, CurveChange Camber, CurveCh
 
     private BladeSection Changed(BladeSection section, double span)
     {
-        var (radius, widening) = (section.Radius, 1 + Chord.At(section.Radius, span));
+        var radius = section.Radius;
+        var widening = 1 + Chord.At(section.Radius, span);
         return new BladeSection(
             radius, section.Chord * widening, section.Pitch * (1 + Pitch.At(radius, span)), section.SkewDeg + SkewDeg * span * span,
             section.Rake + Rake * span * span, section.Thickness * (1 + Thickness) / widening, section.Camber + Camber.At(radius, span));

@@ -10,7 +10,8 @@ internal sealed class BeamSection
     public BeamSection(IReadOnlyList<(double X, double Y)> outline)
     {
         var whole = Moments(outline);
-        (Area, Centroid) = (whole.Area, (whole.X / whole.Area, whole.Y / whole.Area));
+        Area = whole.Area;
+        Centroid = (whole.X / whole.Area, whole.Y / whole.Area);
         corners = [.. outline.Select(point => (point.X - Centroid.X, point.Y - Centroid.Y))];
         (_, _, _, xx, yy, xy) = Moments(corners);
     }
@@ -23,7 +24,8 @@ internal sealed class BeamSection
     public double GreatestStress(double tension, double momentX, double momentY)
     {
         var determinant = xx * yy - xy * xy;
-        var (perX, perY) = (-(momentY * yy + momentX * xy) / determinant, (momentX * xx + momentY * xy) / determinant);
+        var perX = -(momentY * yy + momentX * xy) / determinant;
+        var perY = (momentX * xx + momentY * xy) / determinant;
         var greatest = 0.0;
         foreach (var (x, y) in corners)
             greatest = Math.Max(greatest, Math.Abs(tension / Area + perX * x + perY * y));
@@ -36,7 +38,8 @@ internal sealed class BeamSection
         (double Area, double X, double Y, double Xx, double Yy, double Xy) sum = default;
         for (var i = 0; i < polygon.Count; i++)
         {
-            var (a, b) = (polygon[i], polygon[(i + 1) % polygon.Count]);
+            var a = polygon[i];
+            var b = polygon[(i + 1) % polygon.Count];
             var cross = a.X * b.Y - b.X * a.Y;
             sum.Area += cross / 2;
             sum.X += cross * (a.X + b.X) / 6;

@@ -12,7 +12,8 @@ public sealed record BladeStress(double Radius, double Stress)
     /// <param name="relativeDensity">The blade's over the water's.</param>
     public static IReadOnlyList<BladeStress> Of(SheetCavitation revolution, double relativeDensity)
     {
-        var (blade, forces) = (revolution.Flow.Blade, revolution.Flow.Forces);
+        var blade = revolution.Flow.Blade;
+        var forces = revolution.Flow.Forces;
         double[] radii = [.. blade.Frames.Select(frame => frame.Section.Radius)];
         var beam = new BladeBeam(blade.Propeller, radii, relativeDensity);
         var byAngle = Array.ConvertAll(revolution.Wetted, flow => beam.Stresses(strip => forces.OfStrip(flow, strip)));

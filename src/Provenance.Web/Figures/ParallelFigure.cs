@@ -15,7 +15,8 @@ internal sealed class ParallelFigure(IReadOnlyList<VariantView> variants, IReadO
     public Figure Draw()
     {
         var kept = variants.ToLookup(variant => brushes.TrueForAll(brush => brush.Keeps(variant)));
-        var (shade, opacity) = (Scale.Over(colour, variants), Math.Clamp(8 / Math.Sqrt(kept[true].Count() + 1), 0.3, 0.9));
+        var shade = Scale.Over(colour, variants);
+        var opacity = Math.Clamp(8 / Math.Sqrt(kept[true].Count() + 1), 0.3, 0.9);
         string ColourOf(VariantView variant) => colour.Of(variant) is not { } value ? Palette.Muted
             : colour.Labels is null ? Palette.Shade(shade.Height(value)) : Palette.Series((int)value);
 

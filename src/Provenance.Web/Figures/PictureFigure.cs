@@ -19,7 +19,8 @@ internal static class PictureFigure
 
         var traces = picture.Curves.Select((curve, position) =>
         {
-            var (series, closed) = (Math.Max(0, lines.IndexOf(curve.Name)), curve.Style == CurveStyle.Area);
+            var series = Math.Max(0, lines.IndexOf(curve.Name));
+            var closed = curve.Style == CurveStyle.Area;
             return new
             {
                 name = Figure.Plain(curve.Name),

@@ -71,7 +71,9 @@ internal sealed class ScatterFigure(Scatter scatter, ScatterOptions options)
 
     private IEnumerable<object> Coloured(Place place, double size, double opacity)
     {
-        var (variants, name, plain) = (scatter[place].Variants, $"{place}", place == Place.Front ? Palette.Series(0) : Palette.Faint);
+        var variants = scatter[place].Variants;
+        var name = $"{place}";
+        var plain = place == Place.Front ? Palette.Series(0) : Palette.Faint;
         if (options.Colour is not { } colour)
             return Points(name, variants, new { color = plain, size = Size(size), opacity });
 

@@ -13,7 +13,9 @@ internal sealed record ScatterOptions(Quantity X, Quantity Y, Quantity? Z, Quant
 
     public static ScatterOptions Of(Visit visit)
     {
-        var (address, study, all) = (visit.Address, visit.Study!, visit.Quantities);
+        var address = visit.Address;
+        var study = visit.Study!;
+        var all = visit.Quantities;
         Quantity? Named(string parameter) => all.FirstOrDefault(quantity => quantity.Key == address.Text(parameter));
 
         var single = study.Shape!.Objectives.Count == 1;

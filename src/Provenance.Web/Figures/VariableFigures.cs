@@ -66,12 +66,14 @@ internal static class VariableFigures
 
     private static Figure MedianWithinBands(Variable variable, IReadOnlyList<VariableSpread> spreads)
     {
-        var (x, color) = (spreads.Select(spread => spread.Generation).ToList(), Palette.Series(0));
+        var x = spreads.Select(spread => spread.Generation).ToList();
+        var color = Palette.Series(0);
         object Edge(string name, Func<VariableSpread, double> value, string? fill = null) =>
             new { name, x, y = spreads.Select(value), mode = "lines", line = new { width = 0, color }, fill, fillcolor = Palette.Wash(0) };
 
         var mode = x.Count > 2 ? "lines" : "lines+markers";
-        var (min, max) = (variable.Min ?? 0, variable.Max ?? 1);
+        var min = variable.Min ?? 0;
+        var max = variable.Max ?? 1;
         var padding = max > min ? (max - min) / 30 : 1;
         var yaxis = new { range = new[] { min - padding, max + padding } };
         return new Figure(

@@ -27,7 +27,8 @@ internal static class PageRoutes
 
     private static async Task Serve<TPage>(HttpContext http, FormAction? action) where TPage : View
     {
-        var (visit, response) = (VisitOf(http), http.Response);
+        var visit = VisitOf(http);
+        var response = http.Response;
         response.Headers.ContentSecurityPolicy = Policy;
         response.Headers.CacheControl = "no-store";
         string html;
@@ -37,14 +38,16 @@ internal static class PageRoutes
                 visit.Study = await visit.Send(new ShowStudy(id, WithFront: false));
             if (action is not null && await Act(http, visit, action) is { } next)
             {
-                (response.StatusCode, response.Headers.Location) = (StatusCodes.Status303SeeOther, next);
+                response.StatusCode = StatusCodes.Status303SeeOther;
+                response.Headers.Location = next;
                 return;
             }
             html = await Html.Of<TPage>(http.RequestServices, visit);
         }
         catch (Exception refusal) when (refusal is RefusalException or InvalidSettingsException)
         {
-            (visit.Errors, response.StatusCode) = (ErrorsOf(refusal), Api.Http.Problem.StatusOf(refusal));
+            visit.Errors = ErrorsOf(refusal);
+            response.StatusCode = Api.Http.Problem.StatusOf(refusal);
             html = await Html.Of<RefusalPage>(http.RequestServices, visit);
         }
         response.ContentType = "text/html; charset=utf-8";

@@ -33,7 +33,8 @@ internal static class Actions
 
     public static async Task<string?> PauseOrResume(Visit visit, HttpContext http)
     {
-        var (study, author) = (visit.Study!.Study, visit.Caller!.Name);
+        var study = visit.Study!.Study;
+        var author = visit.Caller!.Name;
         await (visit.Posted("action") == "pause"
             ? visit.Send(new PauseStudy($"{study}", author))
             : visit.Send(new EnqueueStudy($"{study}", author, Number<int>(visit, "evaluations")) { Setup = SetupOf(http) }));
@@ -53,7 +54,9 @@ internal static class Actions
 
     public static async Task<string?> ChooseOrNote(Visit visit, HttpContext http)
     {
-        var (study, text, author) = ($"{visit.Study!.Study}", visit.Posted("reason") ?? "", visit.Caller!.Name);
+        var study = $"{visit.Study!.Study}";
+        var text = visit.Posted("reason") ?? "";
+        var author = visit.Caller!.Name;
         if (visit.Posted("action") == "note")
             await visit.Send(new AddNote(study, visit.Number, text, author));
         else

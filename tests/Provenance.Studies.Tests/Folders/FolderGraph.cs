@@ -30,7 +30,9 @@ internal sealed class FolderGraph
 
     public IReadOnlyList<FolderUse> Uses { get; }
 
-    /// <summary>Describes the shortest cycle through each folder that lies on one, with the types that make it.</summary>
+    /// <summary>
+    /// Describes the shortest cycle through each folder that lies on one, with the types that make it.
+    /// </summary>
     public List<string> Cycles()
     {
         var usedBy = Uses.ToLookup(use => use.Folder, use => use.UsedFolder);

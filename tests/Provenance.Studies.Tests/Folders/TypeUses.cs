@@ -6,7 +6,9 @@ namespace Provenance.Studies.Tests.Folders;
 /// <remarks>The compiler copies a constant's value to where it is used, so the use of a constant is not seen.</remarks>
 internal static class TypeUses
 {
-    /// <summary>Nested types count as part of their owner, since lambdas and async methods are compiled to them.</summary>
+    /// <summary>
+    /// Nested types count as part of their owner, since lambdas and async methods are compiled to them.
+    /// </summary>
     public static IEnumerable<TypeReference> Of(TypeDefinition type) =>
         NamedBy(type).SelectMany(Parts).Select(Outermost).Concat(type.NestedTypes.SelectMany(Of));
 
@@ -57,7 +59,9 @@ internal static class TypeUses
         from type in TypeArguments(attribute).Append(attribute.AttributeType)
         select type;
 
-    /// <summary>Only an attribute that takes a <c>typeof</c> is decoded, since an enum would need its assembly.</summary>
+    /// <summary>
+    /// Only an attribute that takes a <c>typeof</c> is decoded, since an enum would need its assembly.
+    /// </summary>
     private static IEnumerable<TypeReference> TypeArguments(CustomAttribute attribute) =>
         attribute.Constructor.Parameters.Any(parameter => parameter.ParameterType.FullName == "System.Type")
             ? attribute.ConstructorArguments.Select(argument => argument.Value).OfType<TypeReference>()

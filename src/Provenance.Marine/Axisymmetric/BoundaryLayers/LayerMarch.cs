@@ -29,7 +29,11 @@ internal sealed class LayerMarch
     private Regime regime = Regime.Laminar;
     private double? transition, separation;
 
-    private LayerMarch(double reynolds, double trip) => (this.reynolds, this.trip) = (reynolds, trip);
+    private LayerMarch(double reynolds, double trip)
+    {
+        this.reynolds = reynolds;
+        this.trip = trip;
+    }
 
     /// <param name="wall">Nodes from the nose aft.</param>
     /// <param name="speeds">The outer flow's speed at each.</param>
@@ -57,12 +61,14 @@ internal sealed class LayerMarch
     private void Start(Reach reach)
     {
         const int strips = 20;
-        var (radius, speed) = (reach.End.R, reach.SpeedAt(1));
+        var radius = reach.End.R;
+        var speed = reach.SpeedAt(1);
         var integral = 0.0;
         for (var i = 0; i < strips; i++)
         {
             var fraction = (i + 0.5) / strips;
-            var (r, u) = (reach.WallAt(fraction).R / radius, reach.SpeedAt(fraction) / speed);
+            var r = reach.WallAt(fraction).R / radius;
+            var u = reach.SpeedAt(fraction) / speed;
             integral += r * r * u * u * u * u * u * reach.Length / strips;
         }
         var theta = Math.Sqrt(0.45 * integral / (reynolds * speed));
@@ -103,7 +109,8 @@ internal sealed class LayerMarch
         switch (regime)
         {
             case Regime.Laminar when wall.X >= trip || state.Amplification >= CriticalAmplification || state.Shape >= LaminarSeparationShape:
-                (regime, transition) = (Regime.Turbulent, wall.X);
+                regime = Regime.Turbulent;
+                transition = wall.X;
                 state = state with { Shape = Closure.FlatPlateShape(reynolds * state.Speed * Theta(state, wall.R, reach)) };
                 break;
             case Regime.Turbulent when state.Shape > BoundaryLayer.SeparationShape:
@@ -123,7 +130,8 @@ internal sealed class LayerMarch
     private (State Rate, double LongestStep) Rates(State at, Reach reach, double fraction)
     {
         var (theta, closure, bearable) = Local(at, reach, fraction);
-        var (radius, thetaReynolds) = (reach.WallAt(fraction).R, reynolds * at.Speed * theta);
+        var radius = reach.WallAt(fraction).R;
+        var thetaReynolds = reynolds * at.Speed * theta;
         var gradient = regime == Regime.Separated ? bearable : reach.SpeedGradient;
         var rate = new State(
             radius * closure.Friction / 2 - (at.Shape + 2) * at.Area * gradient / at.Speed,

@@ -14,9 +14,13 @@ internal sealed class Reach
 
     public Reach(MeridianPoint start, MeridianPoint end, double startSpeed, double endSpeed)
     {
-        (Start, End, Length) = (start, end, start.DistanceTo(end));
-        (this.startSpeed, this.endSpeed) = (Math.Max(startSpeed, LeastSpeed), Math.Max(endSpeed, LeastSpeed));
-        (Cosine, Sine) = (Math.Max((end.X - start.X) / Length, 1e-3), (end.R - start.R) / Length);
+        Start = start;
+        End = end;
+        Length = start.DistanceTo(end);
+        this.startSpeed = Math.Max(startSpeed, LeastSpeed);
+        this.endSpeed = Math.Max(endSpeed, LeastSpeed);
+        Cosine = Math.Max((end.X - start.X) / Length, 1e-3);
+        Sine = (end.R - start.R) / Length;
         SpeedGradient = (this.endSpeed - this.startSpeed) / Length;
     }
 

@@ -20,7 +20,8 @@ public sealed record FixedDuct(IReadOnlyList<MeridianPoint> Camber) : Duct(Cambe
 {
     internal MeridianPoint[] Through(MeridianPoint tip, double[] stations)
     {
-        var (x, r) = (Camber.Select(point => point.X).ToArray(), Camber.Select(point => point.R).ToArray());
+        var x = Camber.Select(point => point.X).ToArray();
+        var r = Camber.Select(point => point.R).ToArray();
         var ends = x.Length > 2 ? SplineBoundaryCondition.ParabolicallyTerminated : SplineBoundaryCondition.Natural;
         var camber = CubicSpline.InterpolateBoundariesSorted(x, r, ends, 0, ends, 0);
         var shift = tip.R - camber.Interpolate(tip.X);

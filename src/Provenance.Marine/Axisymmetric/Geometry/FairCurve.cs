@@ -37,7 +37,8 @@ internal sealed class FairCurve
 
     private static void FitRun(double[] x, double[] y, int first, int last, double[] slopes)
     {
-        var (startsFree, endsFree) = (first == 0, last == x.Length - 1);
+        var startsFree = first == 0;
+        var endsFree = last == x.Length - 1;
         var run = CubicSpline.InterpolateBoundariesSorted(
             x[first..(last + 1)], y[first..(last + 1)], End(startsFree), 0, End(endsFree), 0);
         for (var i = startsFree ? first : first + 1; i <= (endsFree ? last : last - 1); i++)

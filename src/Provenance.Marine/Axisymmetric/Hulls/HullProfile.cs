@@ -72,7 +72,8 @@ public sealed class HullProfile
         const int probes = 16;
         for (var i = 2; i < knots.Count - 1; i++)
         {
-            var (fore, aft) = (knots[i - 1].X, knots[i].X);
+            var fore = knots[i - 1].X;
+            var aft = knots[i].X;
             if (Enumerable.Range(1, probes - 1).Any(k => hull.RadiusAt((fore + (aft - fore) * k / probes - knots[0].X) / hull.Length) == 0))
             {
                 throw new BadOffsetException(offsets.TakeWhile(point => point.X < fore).Count(),
@@ -121,7 +122,8 @@ public sealed class HullProfile
     private static HullProfile Through(List<MeridianPoint> knots, IReadOnlyList<MeridianPoint> given)
     {
         var hull = new HullProfile(knots);
-        var (steps, allowed) = (knots.Zip(knots.Skip(1)), GreatestBulge * knots.Max(knot => knot.R) / hull.Length);
+        var steps = knots.Zip(knots.Skip(1));
+        var allowed = GreatestBulge * knots.Max(knot => knot.R) / hull.Length;
         var bulges = !steps.All(step => hull.RadiusAt(((step.First.X + step.Second.X) / 2 - knots[0].X) / hull.Length) <= allowed);
         if (!bulges && hull.riseAndFall <= 2 * hull.MaxRadius + GreatestWaviness)
             return hull;

@@ -29,7 +29,8 @@ internal static class Offsets
         List<MeridianPoint> tidy = [rows[nose]];
         for (var i = nose + 1; i <= tail; i++)
         {
-            var (point, previous) = (rows[i], tidy[^1]);
+            var point = rows[i];
+            var previous = tidy[^1];
             if (point.R == 0 && i < tail && rows[i + 1] != point)
                 throw new BadOffsetException(i, $"the profile touches the axis at x = {point.X}, between nose and tail. Give one body");
             if (point.X > previous.X)

@@ -18,8 +18,10 @@ internal sealed class FiniteBlades
     public FiniteBlades(int blades, double[] nodes, double[] controls, double[] twists, bool hasDuct)
     {
         var segments = controls.Length;
-        (excessSwirl, excessAxial) = (new Matrix(segments, segments), new Matrix(segments, segments));
-        var (hub, tip) = (nodes[0], nodes[^1]);
+        excessSwirl = new Matrix(segments, segments);
+        excessAxial = new Matrix(segments, segments);
+        var hub = nodes[0];
+        var tip = nodes[^1];
         // A trailer that lies on a wall is cancelled by its image.
         for (var node = 1; node <= (hasDuct ? segments - 1 : segments); node++)
         {

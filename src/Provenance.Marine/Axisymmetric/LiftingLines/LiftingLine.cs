@@ -17,7 +17,9 @@ internal sealed class LiftingLine
 
     public LiftingLine(Stage stage, Inflow inflow, double angularSpeed, double hullRadius, BladeSpacing spacing, bool hasDuct)
     {
-        (Stage, Inflow, AngularSpeed) = (stage, inflow, angularSpeed);
+        Stage = stage;
+        Inflow = inflow;
+        AngularSpeed = angularSpeed;
         var radii = inflow.Radii;
         Controls = new double[spacing.Segments];
         var given = new double[spacing.Segments];
@@ -32,7 +34,8 @@ internal sealed class LiftingLine
         var shedTwists = Array.ConvertAll(radii, radius => Piecewise.Linear(Controls, twists, Math.Clamp(radius, Controls[0], Controls[^1])));
         var blades = new FiniteBlades(stage.Blades, radii, Controls, shedTwists, hasDuct);
         Swirl = stage.Kind == CirculationKind.Local ? blades.SwirlFromLocal(given) : given;
-        (excessSwirl, excessAxial) = (blades.ExcessSwirl(Swirl), blades.ExcessAxial(Swirl));
+        excessSwirl = blades.ExcessSwirl(Swirl);
+        excessAxial = blades.ExcessAxial(Swirl);
     }
 
     public Stage Stage { get; }
@@ -106,7 +109,8 @@ internal sealed class LiftingLine
     // The drag of one segment of every blade, over its speed through the water.
     private double DragPerSpeed(int segment, double angularSpeed)
     {
-        var (axial, tangential) = (AxialSpeed(segment), TangentialSpeed(segment, angularSpeed));
+        var axial = AxialSpeed(segment);
+        var tangential = TangentialSpeed(segment, angularSpeed);
         var bladeArea = Stage.Blades * Stage.Chord.At(SpanFraction(Controls[segment])) * Span(segment);
         return Stage.DragCoefficient * bladeArea * Math.Sqrt(axial * axial + tangential * tangential) / 2;
     }

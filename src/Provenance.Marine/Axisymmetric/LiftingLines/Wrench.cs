@@ -12,8 +12,10 @@ internal static class Wrench
     /// <param name="twist">The angle that a helix turns through per unit of length along the axis.</param>
     public static double ExcessSwirl(int blades, double twist, double radius, double helixRadius)
     {
-        var (ySquared, y0Squared) = (twist * twist * radius * radius, twist * twist * helixRadius * helixRadius);
-        var (root, root0) = (Math.Sqrt(1 + ySquared), Math.Sqrt(1 + y0Squared));
+        var ySquared = twist * twist * radius * radius;
+        var y0Squared = twist * twist * helixRadius * helixRadius;
+        var root = Math.Sqrt(1 + ySquared);
+        var root0 = Math.Sqrt(1 + y0Squared);
         var logU = blades * (Log(radius * (1 + root0) / (helixRadius * (1 + root))) + root - root0);
         var decay = Exp(-Math.Abs(logU));
         var leading = decay / (1 - decay);

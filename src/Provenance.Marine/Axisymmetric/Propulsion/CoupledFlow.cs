@@ -24,7 +24,9 @@ internal sealed class CoupledFlow
     /// <param name="ductLoad">The load to carry in design mode.</param>
     public CoupledFlow(Vehicle vehicle, WakeGrid grid, Walls walls, double[] guess, double? ductLoad)
     {
-        (Vehicle, Grid, Walls) = (vehicle, grid, walls);
+        Vehicle = vehicle;
+        Grid = grid;
+        Walls = walls;
         Slipstream = new Slipstream(grid, guess);
         SpeedFactor = Portable.Exp(guess[^1]);
         States = [TubeState.Undisturbed(grid.Tubes)];

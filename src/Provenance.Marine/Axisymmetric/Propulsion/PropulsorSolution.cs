@@ -12,7 +12,8 @@ public sealed class PropulsorSolution
 
     internal PropulsorSolution(CoupledFlow flow, double[] bareSpeeds, int passes)
     {
-        (this.flow, Passes) = (flow, passes);
+        this.flow = flow;
+        Passes = passes;
         Layer = LayerMarch.Run(flow.Grid.Hull, flow.HullSpeeds, Vehicle.Reynolds, Vehicle.Trip);
         Pressures = [.. flow.Grid.Hull.Zip(flow.HullSpeeds, Pressure)];
         Stages = [.. flow.Lines.Select(line => StageSolution.Of(line, Vehicle.Hull, Layer))];

@@ -33,7 +33,8 @@ public sealed class PropulsorSolver
         if (vehicle.TipRadius <= grid.HullRadii[grid.StageStations[0]])
             throw new FlowNotFoundException("the first stage's tip does not clear the hull");
         var bareHull = new Walls(grid.Hull);
-        (bareSpeeds, firstGuess) = (bareHull.HullSpeeds, CoupledFlow.FirstGuess(vehicle, grid, bareHull));
+        bareSpeeds = bareHull.HullSpeeds;
+        firstGuess = CoupledFlow.FirstGuess(vehicle, grid, bareHull);
         walls = grid.FixedCamber is null ? bareHull : new Walls(grid.Hull, grid.FixedCamber);
     }
 
@@ -55,16 +56,26 @@ public sealed class PropulsorSolver
     {
         // Without a designed duct the load is null, and stays so when it is scaled.
         var (flow, guess) = Iterate(firstGuess, 0 * load, RecoveryDamping) ?? throw new FlowNotFoundException(failure);
-        var (reached, stride, failures) = (0.0, 0.5, 0);
+        var reached = 0.0;
+        var stride = 0.5;
+        var failures = 0;
         while (load is not (null or 0) && reached < 1)
         {
             var share = Math.Min(1, reached + stride);
             if (Iterate(guess, share * load, RecoveryDamping) is { } settled)
-                (flow, guess, reached) = (settled.Flow, settled.Guess, share);
+            {
+                flow = settled.Flow;
+                guess = settled.Guess;
+                reached = share;
+            }
             else if (++failures < MostRecoveries)
+            {
                 stride = (share - reached) / 2;
+            }
             else
+            {
                 throw new FlowNotFoundException($"the duct cannot be designed for more than {reached * 100:F0} % of its load: {failure}");
+            }
         }
         return flow;
     }
@@ -85,7 +96,8 @@ public sealed class PropulsorSolver
                     return (flow, guess);
                 failure = cause;
             }
-            (before, guess) = (flow, mixing.Next(guess, residual));
+            before = flow;
+            guess = mixing.Next(guess, residual);
         }
         return null;
     }

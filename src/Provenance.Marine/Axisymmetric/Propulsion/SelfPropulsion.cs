@@ -21,7 +21,9 @@ internal static class SelfPropulsion
     /// <summary>The force that drives the whole vehicle ahead, with the rotors' speed times a factor.</summary>
     private static double NetForce(CoupledFlow flow, double speedChange)
     {
-        var (radii, speeds, state) = (flow.Slipstream.Radii[^1], flow.Slipstream.AxialSpeeds[^1], flow.States[^1]);
+        var radii = flow.Slipstream.Radii[^1];
+        var speeds = flow.Slipstream.AxialSpeeds[^1];
+        var state = flow.States[^1];
         var momentum = 0.0;
         for (var tube = 0; tube < speeds.Length; tube++)
         {

@@ -31,7 +31,9 @@ internal static class SurfaceForces
         var force = DynamicPressureOver(flow.Grid.Hull, flow.HullSpeeds, node => node.R) - DynamicPressureOver(flow.Grid.Hull, bareSpeeds, node => node.R);
         for (var i = 0; i < flow.Lines.Count; i++)
         {
-            var (state, fore, isLast) = (flow.States[i + 1], flow.Lines[i].HubRadius, i == flow.Lines.Count - 1);
+            var state = flow.States[i + 1];
+            var fore = flow.Lines[i].HubRadius;
+            var isLast = i == flow.Lines.Count - 1;
             var aft = isLast ? 0 : flow.Lines[i + 1].HubRadius;
             // The swirl's suction ends at the hub vortex's core, whose drag is counted apart.
             var suction = state.Swirl[0] * state.Swirl[0] * Portable.Log(fore / (isLast ? flow.HubVortexCoreRadius : aft));
@@ -49,7 +51,8 @@ internal static class SurfaceForces
         var force = 0.0;
         for (var i = 0; i < flow.Camber.Length - 1; i++)
         {
-            var (fore, aft) = (flow.Camber[i], flow.Camber[i + 1]);
+            var fore = flow.Camber[i];
+            var aft = flow.Camber[i + 1];
             foreach (var fraction in (ReadOnlySpan<double>)[0.5 - TwoPointGauss.Offset, 0.5 + TwoPointGauss.Offset])
             {
                 var ring = fore.Toward(aft, fraction);
@@ -71,7 +74,10 @@ internal static class SurfaceForces
         var integral = 0.0;
         for (var i = 1; i < nodes.Length; i++)
         {
-            var (fore, aft, u, v) = (nodes[i - 1], nodes[i], speeds[i - 1], speeds[i]);
+            var fore = nodes[i - 1];
+            var aft = nodes[i];
+            var u = speeds[i - 1];
+            var v = speeds[i];
             integral += (fore.R * u * u + (fore.R + aft.R) * (u + v) * (u + v) / 2 + aft.R * v * v) / 6 * (coordinate(aft) - coordinate(fore));
         }
         return Math.PI * integral;

@@ -46,17 +46,20 @@ internal readonly struct RingMean
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RingMean(Lanes aft, Lanes radius, Lanes ringRadius)
     {
-        var (gap, span) = (radius - ringRadius, radius + ringRadius);
+        var gap = radius - ringRadius;
+        var span = radius + ringRadius;
         var upper = Vector256.Sqrt(aft * aft + span * span);
         var lower = Vector256.Sqrt(aft * aft + gap * gap);
-        var (arithmetic, half) = (0.5 * (upper + lower), 0.5 * (upper - lower));
+        var arithmetic = 0.5 * (upper + lower);
+        var half = 0.5 * (upper - lower);
         var series = half * half;
         var weight = 2.0;
         // The bound on the weight ends the loop for a point on the ring itself.
         while (Vector256.GreaterThanAny(half, 0.02 * arithmetic) && weight < 4096)
         {
             (upper, lower) = (arithmetic, Vector256.Sqrt(upper * lower));
-            (arithmetic, half) = (0.5 * (upper + lower), 0.5 * (upper - lower));
+            arithmetic = 0.5 * (upper + lower);
+            half = 0.5 * (upper - lower);
             series += weight * half * half;
             weight *= 2;
         }

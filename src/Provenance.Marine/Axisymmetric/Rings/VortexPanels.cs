@@ -24,8 +24,15 @@ internal sealed class VortexPanels
     public VortexPanels(int capacity)
     {
         var padded = (capacity + Width - 1) / Width * Width;
-        (middleX, middleR, runX, runR, length) = (Zeros(), Zeros(), Zeros(), Zeros(), Zeros());
-        (startStrength, endStrength, startInfluence, endInfluence) = (Zeros(), Zeros(), Zeros(), Zeros());
+        middleX = Zeros();
+        middleR = Zeros();
+        runX = Zeros();
+        runR = Zeros();
+        length = Zeros();
+        startStrength = Zeros();
+        endStrength = Zeros();
+        startInfluence = Zeros();
+        endInfluence = Zeros();
         // Unused lanes hold a panel of no length, far upstream.
         Array.Fill(middleX, -1e3);
 
@@ -46,8 +53,11 @@ internal sealed class VortexPanels
     {
         var i = Count++;
         (middleX[i], middleR[i]) = start.Toward(end, 0.5);
-        (runX[i], runR[i], length[i]) = (end.X - start.X, end.R - start.R, start.DistanceTo(end));
-        (startStrength[i], endStrength[i]) = (strengthAtStart, strengthAtEnd);
+        runX[i] = end.X - start.X;
+        runR[i] = end.R - start.R;
+        length[i] = start.DistanceTo(end);
+        startStrength[i] = strengthAtStart;
+        endStrength[i] = strengthAtEnd;
     }
 
     /// <summary>For panels made by <see cref="Along"/>: the strength at each node.</summary>
@@ -76,14 +86,19 @@ internal sealed class VortexPanels
     private void Integrate<TKernel>(MeridianPoint point)
         where TKernel : IRingKernel
     {
-        var (x, radius) = (Vector256.Create(point.X), Vector256.Create(point.R));
+        var x = Vector256.Create(point.X);
+        var radius = Vector256.Create(point.R);
         for (var i = 0; i < Count; i += Width)
         {
-            var (aft, ringRadius, size) = (x - Vector256.Create(middleX, i), Vector256.Create(middleR, i), Vector256.Create(length, i));
-            var (stepX, stepR) = (TwoPointGauss.Offset * Vector256.Create(runX, i), TwoPointGauss.Offset * Vector256.Create(runR, i));
+            var aft = x - Vector256.Create(middleX, i);
+            var ringRadius = Vector256.Create(middleR, i);
+            var size = Vector256.Create(length, i);
+            var stepX = TwoPointGauss.Offset * Vector256.Create(runX, i);
+            var stepR = TwoPointGauss.Offset * Vector256.Create(runR, i);
             var first = TKernel.At(aft + stepX, radius, ringRadius - stepR);
             var second = TKernel.At(aft - stepX, radius, ringRadius + stepR);
-            var (mean, tilt) = (0.25 * size * (first + second), 0.5 * TwoPointGauss.Offset * size * (first - second));
+            var mean = 0.25 * size * (first + second);
+            var tilt = 0.5 * TwoPointGauss.Offset * size * (first - second);
             (mean + tilt).CopyTo(startInfluence, i);
             (mean - tilt).CopyTo(endInfluence, i);
 
@@ -99,9 +114,11 @@ internal sealed class VortexPanels
     private void IntegrateNear<TKernel>(MeridianPoint point, int panel)
         where TKernel : IRingKernel
     {
-        var (aft, outward) = (point.X - middleX[panel], point.R - middleR[panel]);
+        var aft = point.X - middleX[panel];
+        var outward = point.R - middleR[panel];
         var closest = Math.Clamp((aft * runX[panel] + outward * runR[panel]) / (length[panel] * length[panel]), -0.5, 0.5);
-        var (total, moment) = (Lanes.Zero, Lanes.Zero);
+        var total = Lanes.Zero;
+        var moment = Lanes.Zero;
         for (var end = -0.5; end <= 0.5; end++)
         {
             var reach = end - closest;
@@ -116,7 +133,8 @@ internal sealed class VortexPanels
                 moment += value * along;
             }
         }
-        var (mean, tilt) = (0.5 * Kernels.SumLanes(total), Kernels.SumLanes(moment));
+        var mean = 0.5 * Kernels.SumLanes(total);
+        var tilt = Kernels.SumLanes(moment);
         startInfluence[panel] = length[panel] * (mean - tilt);
         endInfluence[panel] = length[panel] * (mean + tilt);
     }

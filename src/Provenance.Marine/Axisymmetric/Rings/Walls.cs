@@ -22,7 +22,8 @@ internal sealed class Walls
     // the stream function on the duct. Rows are divided by the free stream's own stream function.
     public Walls(MeridianPoint[] hull, MeridianPoint[]? duct = null)
     {
-        (this.hull, this.duct) = (hull, duct ?? []);
+        this.hull = hull;
+        this.duct = duct ?? [];
         hullPanels = VortexPanels.Along(hull);
         ductPanels = duct is null ? null : VortexPanels.Along(duct);
         controlPoints = [.. hull[1..^1], .. this.duct];

@@ -56,7 +56,8 @@ internal sealed class Slipstream
         for (var tube = 0; tube < fluxes.Length; tube++)
         {
             var outer = streamFunction(new MeridianPoint(x, radii[tube + 1]));
-            (fluxes[tube], inner) = (outer - inner, outer);
+            fluxes[tube] = outer - inner;
+            inner = outer;
         }
         return fluxes;
     }
@@ -68,7 +69,8 @@ internal sealed class Slipstream
     /// <summary>A streamline's length per unit of x at a station.</summary>
     public double Stretch(int station, int streamline)
     {
-        var (fore, aft) = (Node(Math.Max(station - 1, 0), streamline), Node(Math.Min(station + 1, grid.X.Length - 1), streamline));
+        var fore = Node(Math.Max(station - 1, 0), streamline);
+        var aft = Node(Math.Min(station + 1, grid.X.Length - 1), streamline);
         return fore.DistanceTo(aft) / (aft.X - fore.X);
     }
 

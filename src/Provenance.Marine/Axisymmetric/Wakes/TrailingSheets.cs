@@ -27,7 +27,8 @@ internal sealed class TrailingSheets(WakeGrid grid, Slipstream slipstream, IRead
                 panels.Add(slipstream.Node(station, streamline), slipstream.Node(station + 1, streamline), atStart, atEnd);
             }
 
-            var (start, strength) = (slipstream.Node(last, streamline), Strengths(last - 1, streamline).AtEnd);
+            var start = slipstream.Node(last, streamline);
+            var strength = Strengths(last - 1, streamline).AtEnd;
             var length = slipstream.Radii[last][^1];
             for (var i = 0; i < UltimatePanels; i++, length *= 2)
             {
@@ -80,12 +81,15 @@ internal sealed class TrailingSheets(WakeGrid grid, Slipstream slipstream, IRead
     // outside comes from Bernoulli's law, rounded off where it would vanish, as it does behind a heavily loaded tip.
     private double Outermost(TubeState state, int station)
     {
-        var (tip, radii, speeds) = (grid.Tubes, slipstream.Radii[station], slipstream.AxialSpeeds[station]);
+        var tip = grid.Tubes;
+        var radii = slipstream.Radii[station];
+        var speeds = slipstream.AxialSpeeds[station];
         var step = Inner(state, station, tip - 1) / slipstream.Stretch(station, tip - 1);
         var rise = (speeds[^1] - speeds[^2] + step) * (radii[tip] - radii[tip - 1]) / (radii[tip] - radii[tip - 2]);
         var inside = Math.Max(speeds[^1] + rise, speeds[^1] / 2) * slipstream.Stretch(station, tip);
         var jump = state.Jump(tip, radii[tip]);
-        var (outsideSquared, rounding) = (inside * inside - 2 * jump, 0.2 * jump);
+        var outsideSquared = inside * inside - 2 * jump;
+        var rounding = 0.2 * jump;
         var outside = Math.Sqrt((outsideSquared + Math.Sqrt(outsideSquared * outsideSquared + rounding * rounding)) / 2);
         return 2 * jump / (inside + outside);
     }

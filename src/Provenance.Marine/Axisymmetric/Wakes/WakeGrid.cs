@@ -47,7 +47,8 @@ internal sealed class WakeGrid
         X = [.. stations];
         StageStations = [.. vehicle.Stages.Select(stage => stations.IndexOf(stage.X))];
         Hull = HullPanelling.Nodes(vehicle.Hull, vehicle.Resolution, x => LongestHullPanel(vehicle, x));
-        var (hullX, hullR) = (Array.ConvertAll(Hull, node => node.X), Array.ConvertAll(Hull, node => node.R));
+        var hullX = Array.ConvertAll(Hull, node => node.X);
+        var hullR = Array.ConvertAll(Hull, node => node.R);
         HullRadii = Array.ConvertAll(X, x => x > hullX[0] && x < hullX[^1] ? Piecewise.Linear(hullX, hullR, x) : 0);
         FixedCamber = (vehicle.Duct as FixedDuct)?.Through(new MeridianPoint(vehicle.Stages[0].X, vehicle.TipRadius), X[..DuctNodes]);
     }
@@ -75,15 +76,18 @@ internal sealed class WakeGrid
     // An open stage's stations are crowded at its plane, and the hull beneath must resolve as much.
     private static double LongestHullPanel(Vehicle vehicle, double x)
     {
-        var (tip, duct) = (vehicle.TipRadius, vehicle.Duct);
-        var (fore, aft) = (duct?.LeadingEdge ?? vehicle.Stages[0].X - tip / 2, duct?.TrailingEdge ?? vehicle.Stages[^1].X + tip / 2);
+        var tip = vehicle.TipRadius;
+        var duct = vehicle.Duct;
+        var fore = duct?.LeadingEdge ?? vehicle.Stages[0].X - tip / 2;
+        var aft = duct?.TrailingEdge ?? vehicle.Stages[^1].X + tip / 2;
         return x >= fore && x <= aft ? HullPanelUnderPropulsor * tip / (duct is null ? 2 : 1) : double.PositiveInfinity;
     }
 
     // Cosine spacing over the whole chord, bent so that each stage stands on a station.
     private static IEnumerable<double> AlongDuct(Duct duct, double start, double end, int resolution)
     {
-        var (first, last) = (Angle(start), Angle(end));
+        var first = Angle(start);
+        var last = Angle(end);
         var steps = resolution * (int)Math.Ceiling(DuctPanels * (last - first) / Math.PI - 1e-6);
         for (var i = 1; i < steps; i++)
             yield return duct.LeadingEdge + duct.Chord * (1 - Portable.Cos(first + (last - first) * i / steps)) / 2;
@@ -95,7 +99,8 @@ internal sealed class WakeGrid
     // Short steps where the wake begins, and again where it closes over the tail.
     private static double[] AlongWake(Vehicle vehicle, double start, double end)
     {
-        var (tip, tail) = (vehicle.TipRadius, vehicle.Hull.End);
+        var tip = vehicle.TipRadius;
+        var tail = vehicle.Hull.End;
         var firstStep = FirstWakeStep * Math.Min(tip, vehicle.Duct?.Chord ?? tip);
         return Spacing.Graded(start, end, Step, vehicle.Resolution)[1..];
 

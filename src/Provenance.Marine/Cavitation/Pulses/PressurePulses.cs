@@ -22,7 +22,8 @@ public sealed record PressurePulses(IReadOnlyList<double> Total, IReadOnlyList<d
     /// <param name="clearance">From the tips to the hull, over the diameter.</param>
     public static PressurePulses Of(SheetCavitation cavitation, double clearance)
     {
-        var (blades, stream) = (cavitation.Flow.Propeller.Blades, cavitation.Flow.MeanAdvanceRatio / Math.PI);
+        var blades = cavitation.Flow.Propeller.Blades;
+        var stream = cavitation.Flow.MeanAdvanceRatio / Math.PI;
         var hull = Array.ConvertAll(Points, point => new HullPoint(new Vec3(point.X, point.Y, 1 + 2 * clearance), stream, cavitation.Angles.Count));
 
         PulseSources.AddBlade(hull, cavitation);

@@ -11,7 +11,9 @@ internal static class PulseSources
     public static void AddBlade(HullPoint[] hull, SheetCavitation cavitation)
     {
         var blade = cavitation.Flow.Blade;
-        var (surface, places, volumes) = (blade.Surface, Places(blade, blade.Middles), SolidVolumes(blade));
+        var surface = blade.Surface;
+        var places = Places(blade, blade.Middles);
+        var volumes = SolidVolumes(blade);
         foreach (var (step, flow) in cavitation.Wetted.Index())
         {
             var turn = Phase.OfSector(step, cavitation.Wetted.Length);
@@ -40,7 +42,8 @@ internal static class PulseSources
             var turn = Phase.OfSector(step, cavitation.Angles.Count);
             for (var strip = 0; strip < places.Length; strip++)
             {
-                var (back, face) = (cavity.Back[strip].Volumes, cavity.Face[strip].Volumes);
+                var back = cavity.Back[strip].Volumes;
+                var face = cavity.Face[strip].Volumes;
                 for (var station = 0; station < back.Length; station++)
                 {
                     var volume = back[station] + face[station];

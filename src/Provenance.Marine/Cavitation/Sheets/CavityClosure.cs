@@ -39,7 +39,9 @@ internal sealed class CavityClosure
     public (double[] Sources, double Length) Solve(ReadOnlySpan<double> needed)
     {
         var terms = new double[needed.Length];
-        var (count, thickness, share) = (0, 0.0, 1.0);
+        var count = 0;
+        var thickness = 0.0;
+        var share = 1.0;
         while (count < terms.Length && share == 1)
         {
             var term = needed[count] - Kernels.Dot(factors.Row(count)[..count], terms.AsSpan(0, count));

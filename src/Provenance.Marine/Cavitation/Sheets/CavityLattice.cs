@@ -20,7 +20,8 @@ internal sealed class CavityLattice
     /// <param name="workspace">Holds <see cref="Influence"/>.</param>
     public CavityLattice(IReadOnlyList<PlanformSection> sections, int chordwise, Workspace workspace)
     {
-        (this.sections, Chordwise) = (sections, chordwise);
+        this.sections = sections;
+        Chordwise = chordwise;
         Stations = chordwise + chordwise / 2;
         Nodes = [.. Enumerable.Range(0, Stations + 1).Select(node => Fraction(node))];
         Centres = [.. Enumerable.Range(0, Stations + 1).Select(station => Fraction(station + 0.5))];
@@ -54,7 +55,8 @@ internal sealed class CavityLattice
     /// <summary>The distance from the nose, over the chord. Behind the tail the steps grow, out to about three chords.</summary>
     public double Fraction(double node)
     {
-        var (share, behind) = (node / Chordwise, Math.PI * (node - Chordwise) / Chordwise);
+        var share = node / Chordwise;
+        var behind = Math.PI * (node - Chordwise) / Chordwise;
         return behind <= 0
             ? (1 - Portable.Cos(Math.PI * share * share * (1 + Nose) / (share + Nose))) / 2
             : 1 + behind * behind * (1.5 + behind * behind) / 4;

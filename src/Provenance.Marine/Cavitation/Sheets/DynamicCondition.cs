@@ -49,8 +49,10 @@ internal sealed class DynamicCondition
         changes.AsSpan().Fill(stream.CavitySpeed - stream.Speed);
         for (var station = 0; station < places.Length; station++)
         {
-            var ((panel, share), fraction) = (places[station], lattice.Centres[station]);
-            var (ahead, behind) = (wetted[panel], wetted[panel + 1]);
+            var (panel, share) = places[station];
+            var fraction = lattice.Centres[station];
+            var ahead = wetted[panel];
+            var behind = wetted[panel + 1];
             var disturbance = ((1 - share) * Smooth(panel, ahead.Speed) + share * Smooth(panel + 1, behind.Speed)) / Math.Sqrt(fraction);
             var cavitySpeed = ahead.CavitySpeed + Math.Max(0, share) * (behind.CavitySpeed - ahead.CavitySpeed);
             changes[station] = cavitySpeed * Sharpened(fraction) - stream.Speed - disturbance;

@@ -12,15 +12,18 @@ internal readonly struct LatticeLine(Vec3 inner, Vec3 outer)
     /// <summary>The velocity along x of a source of unit strength for each unit of span.</summary>
     public double SourceSpeed(Vec3 point)
     {
-        var (toInner, toOuter) = ((point - inner).Length, (point - outer).Length);
+        var toInner = (point - inner).Length;
+        var toOuter = (point - outer).Length;
         return tangent.Y * ((1 / toOuter - 1 / toInner) * tangent.X + Across(point, toInner, toOuter) * tangent.Y) / (4 * Math.PI);
     }
 
     /// <summary>The downwash of a unit vortex on the line, whose ends trail downstream for ever.</summary>
     public double HorseshoeDownwash(Vec3 point)
     {
-        var (a, b) = (point - inner, point - outer);
-        var (toInner, toOuter) = (a.Length, b.Length);
+        var a = point - inner;
+        var b = point - outer;
+        var toInner = a.Length;
+        var toOuter = b.Length;
         return (Across(point, toInner, toOuter) + (1 + a.X / toInner) / a.Y - (1 + b.X / toOuter) / b.Y) / (4 * Math.PI);
     }
 

@@ -12,7 +12,8 @@ internal readonly record struct PlanformSection(double Span, double MidChord, do
         var midChord = 0.0;
         for (var j = 0; j < sections.Length; j++)
         {
-            var (inner, outer) = (frames[Math.Max(0, j - 1)], frames[j]);
+            var inner = frames[Math.Max(0, j - 1)];
+            var outer = frames[j];
             var back = (inner.Angle(0, 0) - outer.Angle(0, 0)) * (inner.Section.Radius + outer.Section.Radius) / 2;
             var aft = outer.Axial(0, 0) - inner.Axial(0, 0);
             midChord += (back * (inner.CosPitch + outer.CosPitch) + aft * (inner.SinPitch + outer.SinPitch)) / 2;

@@ -60,7 +60,8 @@ internal sealed class SheetSolver
                     var step = sheets[strip].Sources[k] - sources[strip][k];
                     if (step == 0)
                         continue;
-                    (change, size) = (change + Math.Abs(step), size + Math.Abs(sheets[strip].Sources[k]) + Math.Abs(sources[strip][k]));
+                    change = change + Math.Abs(step);
+                    size = size + Math.Abs(sheets[strip].Sources[k]) + Math.Abs(sources[strip][k]);
                     sources[strip][k] += relaxation * step;
                     Kernels.AddScaled(induced, relaxation * step, lattice.Influence.Row(strip * stations + k));
                 }
@@ -74,7 +75,8 @@ internal sealed class SheetSolver
     // Another may follow behind it.
     private StripSheet SolveStrip(int strip, double[] wetted, double[] remaining)
     {
-        var (sources, spans) = (new double[remaining.Length], new List<CavitySpan>());
+        var sources = new double[remaining.Length];
+        var spans = new List<CavitySpan>();
         for (var station = 0; lattice.Centres[station] < LastDetachment; station++)
         {
             if (wetted[station] >= 0 || remaining[station] >= 0)

@@ -18,7 +18,9 @@ public sealed class Propeller
         ArgumentOutOfRangeException.ThrowIfLessThan(blades, FewestBlades);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(blades, MostBlades);
         BladeTableRules.Check(sections);
-        (Blades, Sections, Shape) = (blades, [.. sections], shape ?? SectionShape.A08);
+        Blades = blades;
+        Sections = [.. sections];
+        Shape = shape ?? SectionShape.A08;
 
         var rows = sections.ToArray();
         if (rows[^1].Chord == 0)
@@ -28,8 +30,11 @@ public sealed class Propeller
         // Shape-preserving cubics (Fritsch and Carlson 1980) cannot overshoot into a negative chord or thickness.
         CubicSpline Along(Func<BladeSection, double> value) => CubicSpline.InterpolatePchipSorted([.. rows.Select(row => row.Radius)], [.. rows.Select(value)]);
         chord = CubicSpline.InterpolatePchipSorted([.. rows.Select(row => OutlineCoordinate(row.Radius))], [.. rows.Select(row => row.Chord)]);
-        (pitch, skew, rake) = (Along(row => row.Pitch), Along(row => row.SkewDeg), Along(row => row.Rake));
-        (thickness, camber) = (Along(row => row.Thickness), Along(row => row.Camber));
+        pitch = Along(row => row.Pitch);
+        skew = Along(row => row.SkewDeg);
+        rake = Along(row => row.Rake);
+        thickness = Along(row => row.Thickness);
+        camber = Along(row => row.Camber);
     }
 
     public int Blades { get; }

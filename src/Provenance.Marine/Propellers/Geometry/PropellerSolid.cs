@@ -32,7 +32,8 @@ public static class PropellerSolid
             var turn = Phase.OfSector(k, propeller.Blades);
             triangles.AddRange(blade.Select(t => new Triangle(t.A.Turned(turn), t.B.Turned(turn), t.C.Turned(turn))));
         }
-        var (front, rear) = (rings[0].Min(point => point.X), rings[0].Max(point => point.X));
+        var front = rings[0].Min(point => point.X);
+        var rear = rings[0].Max(point => point.X);
         var margin = 0.15 * (rear - front);
         triangles.AddRange(Shell([HubRing(rear + margin, propeller.HubRadius), HubRing(front - margin, propeller.HubRadius)]));
         return triangles;
@@ -72,7 +73,8 @@ public static class PropellerSolid
     private static IEnumerable<Triangle> Shell(Vec3[][] rings)
     {
         var count = rings[0].Length;
-        var (first, last) = (rings[0], rings[^1]);
+        var first = rings[0];
+        var last = rings[^1];
         var skin = rings.Zip(rings.Skip(1)).SelectMany(pair => Enumerable.Range(0, count).SelectMany(i =>
             Quad(pair.First[i], pair.First[(i + 1) % count], pair.Second[(i + 1) % count], pair.Second[i], flip: i < count / 2)));
         var ends = Enumerable.Range(0, count / 2 - 1).SelectMany(i => (Triangle[])

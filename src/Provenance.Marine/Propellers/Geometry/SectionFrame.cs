@@ -16,7 +16,8 @@ public sealed class SectionFrame
         Section = section;
         var advance = section.Pitch / Math.PI;
         var helix = Math.Sqrt(advance * advance + section.Radius * section.Radius);
-        (SinPitch, CosPitch) = (advance / helix, section.Radius / helix);
+        SinPitch = advance / helix;
+        CosPitch = section.Radius / helix;
         midAngle = -section.SkewDeg * Math.PI / 180;
         midAxial = 2 * (section.Rake + section.SkewInducedRake);
     }
@@ -59,7 +60,8 @@ public sealed class SectionFrame
     /// <summary>The unit vectors along the nose-tail helix and across it, at a point of the section.</summary>
     internal (Vec3 ToTail, Vec3 ToBack) AxesAt(Vec3 point)
     {
-        var (aft, turning) = (new Vec3(1, 0, 0), new Vec3(0, point.Z, -point.Y).Unit());
+        var aft = new Vec3(1, 0, 0);
+        var turning = new Vec3(0, point.Z, -point.Y).Unit();
         return (SinPitch * aft - CosPitch * turning, -SinPitch * turning - CosPitch * aft);
     }
 }

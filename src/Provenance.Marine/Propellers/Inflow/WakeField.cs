@@ -26,7 +26,11 @@ public sealed class WakeField
     private readonly double[] radii;
     private readonly WakeHarmonic[][] rings;
 
-    private WakeField(double[] radii, WakeHarmonic[][] rings) => (this.radii, this.rings) = (radii, rings);
+    private WakeField(double[] radii, WakeHarmonic[][] rings)
+    {
+        this.radii = radii;
+        this.rings = rings;
+    }
 
     /// <summary>Open water.</summary>
     public static WakeField Uniform { get; } = new([1], [[new(1, 0, 0)]]);
@@ -57,7 +61,8 @@ public sealed class WakeField
     public WakeVelocity At(double radius, double angleDeg)
     {
         WakeHarmonic sum = default;
-        var (turn, phase) = (Phase.Of(angleDeg * Math.PI / 180), Complex.One);
+        var turn = Phase.Of(angleDeg * Math.PI / 180);
+        var phase = Complex.One;
         for (var m = 0; m <= Harmonics; m++, phase *= turn)
             sum = sum.Plus(phase, Harmonic(m, radius));
         return new(sum.Axial.Real, sum.Tangential.Real, sum.Radial.Real);
@@ -71,7 +76,8 @@ public sealed class WakeField
         for (var step = 0; step < Steps; step++)
         {
             var radius = hubRadius + (1 - hubRadius) * (step + 0.5) / Steps;
-            (flux, area) = (flux + radius * Harmonic(0, radius).Axial.Real, area + radius);
+            flux = flux + radius * Harmonic(0, radius).Axial.Real;
+            area = area + radius;
         }
         return flux / area;
     }

@@ -62,7 +62,9 @@ public static class WakeTable
         double[] angles = [.. Enumerable.Range(-1, 3).SelectMany(turn => circle.Select(entry => entry.Angle + 360 * turn))];
         CubicSpline Curve(Func<WakeVelocity, double> component) =>
             CubicSpline.InterpolateNaturalSorted(angles, [.. angles.Select((_, i) => component(circle[i % circle.Length].Point.Velocity))]);
-        var (axial, tangential, radial) = (Curve(velocity => velocity.Axial), Curve(velocity => velocity.Tangential), Curve(velocity => velocity.Radial));
+        var axial = Curve(velocity => velocity.Axial);
+        var tangential = Curve(velocity => velocity.Tangential);
+        var radial = Curve(velocity => velocity.Radial);
         return angle => new(axial.Interpolate(angle), tangential.Interpolate(angle), radial.Interpolate(angle));
     }
 

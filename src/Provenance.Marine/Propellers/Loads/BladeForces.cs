@@ -43,13 +43,15 @@ internal sealed class BladeForces(BladeMesh blade, SectionViscosity viscosity)
     /// </summary>
     public Load OfStrip(SurfaceFlow flow, int strip)
     {
-        var (surface, panels) = (blade.Surface, blade.Surface.Panels);
+        var surface = blade.Surface;
+        var panels = blade.Surface.Panels;
         Load load = default;
         Vec3 suctionForce = default;
         var noseLoading = 0.0;
         for (var station = 0; station < surface.Chordwise; station++)
         {
-            var (face, back) = (surface.Face(strip, station), surface.Back(strip, station));
+            var face = surface.Face(strip, station);
+            var back = surface.Back(strip, station);
             var suction = Suction(panels[face], flow.Velocity[face], panels[back], flow.Velocity[back]);
             load += OnPanel(panels[face], flow.Pressure[face] + suction, flow.Onset[face], friction[strip]);
             load += OnPanel(panels[back], flow.Pressure[back] + suction, flow.Onset[back], friction[strip]);

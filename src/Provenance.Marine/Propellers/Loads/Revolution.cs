@@ -31,7 +31,8 @@ public sealed class Revolution
         Loads = [.. inShipFrame.Select((blade, step) =>
         {
             var (force, moment) = Enumerable.Range(0, blades).Aggregate(hub, (sum, k) => sum + inShipFrame[(step + k * steps / blades) % steps]);
-            (force, moment) = (ForceCoefficient * force, MomentCoefficient * moment);
+            force = ForceCoefficient * force;
+            moment = MomentCoefficient * moment;
             return new LoadsAtAngle(
                 360.0 * step / steps, -ForceCoefficient * blade.Force.X, MomentCoefficient * blade.Moment.X, -force.X, moment.X,
                 force.Y, force.Z, moment.Y, moment.Z);

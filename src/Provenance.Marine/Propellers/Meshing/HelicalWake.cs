@@ -24,7 +24,8 @@ internal static class HelicalWake
         for (var j = 0; j < blade.Frames.Length; j++)
         {
             var frame = blade.Frames[j];
-            var (axial, angle) = (frame.Axial(frame.Chord / 2, 0), frame.Angle(frame.Chord / 2, 0));
+            var axial = frame.Axial(frame.Chord / 2, 0);
+            var angle = frame.Angle(frame.Chord / 2, 0);
             var excess = frame.Section.Pitch / Math.PI - advance;
             for (var step = 0; step < ages.Length; step++)
             {

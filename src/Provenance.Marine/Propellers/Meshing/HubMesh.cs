@@ -30,7 +30,8 @@ internal static class HubMesh
             .. ends.Select(along => (along, 0.0, 0.0)),
         ];
 
-        var (face, back) = (rows.Min(row => row.Face), rows.Max(row => row.Back));
+        var face = rows.Min(row => row.Face);
+        var back = rows.Max(row => row.Back);
         var spacing = 2 * Math.PI * root.Section.Radius * root.SinPitch / blade.Propeller.Blades;
         var clearance = spacing - (back - face);
         if (clearance < 0.02 * spacing)
@@ -40,7 +41,8 @@ internal static class HubMesh
                 + $"the root section is {(back - face) / 2:G3} D deep, and their helices are {spacing / 2:G3} D apart");
         }
 
-        var (faceSide, backSide) = (new Vec3[rows.Length, Columns + 1], new Vec3[rows.Length, Columns + 1]);
+        var faceSide = new Vec3[rows.Length, Columns + 1];
+        var backSide = new Vec3[rows.Length, Columns + 1];
         for (var i = 0; i < rows.Length; i++)
         {
             for (var column = 0; column <= Columns; column++)

@@ -40,7 +40,8 @@ public sealed record BladeFit(ParametricBlade Blade, double ChordError, double P
     // As in the paper, the curve passes through the hub, the maximum and the tip. The rest is its shape between them.
     private static (double Peak, PeakedCurve Curve) FitPeaked(BladeSection[] given, Func<BladeSection, double> value, double atTip, bool roundTip)
     {
-        var (hub, peak) = (given[0].Radius, given.Max(value));
+        var hub = given[0].Radius;
+        var peak = given.Max(value);
         PeakedCurve Curve(double[] x) => new(
             1 - value(given[0]) / peak, hub + (1 - hub) * x[0], 1 - atTip / peak, x[1], roundTip ? 1 : x[2], roundTip ? x[2] : 1);
         double[] start = [(given.MaxBy(value)!.Radius - hub) / (1 - hub), PeakedCurve.ParabolicCorner, PeakedCurve.EllipticWeight];
@@ -69,7 +70,11 @@ public sealed record BladeFit(ParametricBlade Blade, double ChordError, double P
                 double[] trial = [.. best];
                 trial[move / 2] = Math.Clamp(best[move / 2] + (move % 2 == 0 ? step : -step), Margin, 1 - Margin);
                 if (Cost(trial) is var cost && cost < lowest)
-                    (best, lowest, improved) = (trial, cost, true);
+                {
+                    best = trial;
+                    lowest = cost;
+                    improved = true;
+                }
             }
             step = improved ? step : step / 2;
         }

@@ -40,7 +40,9 @@ public sealed record PeakedCurve(
 
         (double Distance, double Drop) Point(double t)
         {
-            var (start, middle, end) = ((1 - t) * (1 - t) * (1 - t), 3 * weight * t * (1 - t), t * t * t);
+            var start = (1 - t) * (1 - t) * (1 - t);
+            var middle = 3 * weight * t * (1 - t);
+            var end = t * t * t;
             return ((middle * corner + end) / (start + middle + end), end / (start + middle + end));
         }
     }

@@ -31,7 +31,8 @@ public sealed class BodyOfRevolution
         CentreOfBuoyancy = whole.FirstMoment / whole.Volume;
         for (var i = 1; i < points.Length; i++)
         {
-            var (aft, fore) = (points[i - 1], points[i]);
+            var aft = points[i - 1];
+            var fore = points[i];
             WettedArea += Math.PI * (aft.Radius + fore.Radius) * Portable.Hypot(fore.X - aft.X, fore.Radius - aft.Radius);
         }
     }
@@ -61,7 +62,8 @@ public sealed class BodyOfRevolution
     internal double AftmostStationWith(double radius)
     {
         var index = Math.Max(1, Array.FindIndex(points, point => point.Radius >= radius));
-        var (aft, fore) = (points[index - 1], points[index]);
+        var aft = points[index - 1];
+        var fore = points[index];
         return aft.X + (fore.X - aft.X) * (radius - aft.Radius) / (fore.Radius - aft.Radius);
     }
 
@@ -71,7 +73,8 @@ public sealed class BodyOfRevolution
         double volume = 0, first = 0, second = 0, polar = 0, plan = 0;
         for (var i = SegmentAt(from); i < points.Length && points[i - 1].X < to; i++)
         {
-            var (start, end) = (Math.Max(from, points[i - 1].X), Math.Min(to, points[i].X));
+            var start = Math.Max(from, points[i - 1].X);
+            var end = Math.Min(to, points[i].X);
             for (var side = -1; side <= 1; side += 2)
             {
                 var x = start + (end - start) * (0.5 + side * TwoPointGauss.Offset);
@@ -93,7 +96,8 @@ public sealed class BodyOfRevolution
     /// <summary>The index of the point that ends the segment holding x.</summary>
     private int SegmentAt(double x)
     {
-        var (low, high) = (1, points.Length - 1);
+        var low = 1;
+        var high = points.Length - 1;
         while (low < high)
         {
             var middle = (low + high) / 2;

@@ -22,10 +22,12 @@ internal sealed class HullForces
 
     public HullForces(BodyOfRevolution body, SubmarineParameters parameters)
     {
-        var (density, origin) = (parameters.Density, body.CentreOfBuoyancy);
+        var density = parameters.Density;
+        var origin = body.CentreOfBuoyancy;
         var radius = body.Diameter / 2 * Math.Sqrt(parameters.SeparationAreaRatio);
         var station = body.AftmostStationWith(radius);
-        var (shed, arm) = (density * Math.PI * radius * radius, station - origin);
+        var shed = density * Math.PI * radius * radius;
+        var arm = station - origin;
         var aft = body.Integrate(0, station, origin);
         var fore = body.Integrate(station, body.Length, origin);
         var addedSurge = density * body.Volume * Inertia.SurgeCoefficient(body.Length / body.Diameter);
@@ -56,7 +58,8 @@ internal sealed class HullForces
         for (var i = 0; i < StripCount; i += Vector256<double>.Count)
         {
             var x = Vector256.Create(stripArms, i);
-            var (sideways, downwards) = (Vector256.Create(v) + x * r, Vector256.Create(w) - x * q);
+            var sideways = Vector256.Create(v) + x * r;
+            var downwards = Vector256.Create(w) - x * q;
             var damping = Vector256.Create(stripDrags, i) * Vector256.Sqrt(sideways * sideways + downwards * downwards);
             crossY += damping * sideways;
             crossZ += damping * downwards;

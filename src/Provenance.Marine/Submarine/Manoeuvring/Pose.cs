@@ -16,7 +16,9 @@ internal readonly record struct Pose(double X, double Y, double Z, double E0, do
 
         // Dividing by the squared norm keeps the rotation pure when the quaternion drifts from unit length.
         var scale = 2 / (E0 * E0 + E1 * E1 + E2 * E2 + E3 * E3);
-        var (tx, ty, tz) = (scale * (E2 * w - E3 * v), scale * (E3 * u - E1 * w), scale * (E1 * v - E2 * u));
+        var tx = scale * (E2 * w - E3 * v);
+        var ty = scale * (E3 * u - E1 * w);
+        var tz = scale * (E1 * v - E2 * u);
         return new(
             u + E0 * tx + E2 * tz - E3 * ty,
             v + E0 * ty + E3 * tx - E1 * tz,

@@ -19,7 +19,8 @@ internal sealed class Propulsion
 
     public Propulsion(Resistance resistance, double hullDiameter, SubmarineParameters parameters)
     {
-        var (speed, diameter) = (parameters.Speed, hullDiameter / 2);
+        var speed = parameters.Speed;
+        var diameter = hullDiameter / 2;
         var scale = parameters.Density * diameter * diameter * (1 - ThrustDeduction);
 
         // Thrust equals resistance on the approach: a quadratic in n D.

@@ -25,7 +25,8 @@ internal static class TurningCircle
             var before = motion;
             motion = equations.Advance(motion, pose: null, step).Motion;
             var change = motion - before;
-            var (speed, lengthsRun) = (motion.Speed, motion.Speed * step / length);
+            var speed = motion.Speed;
+            var lengthsRun = motion.Speed * step / length;
             if (change.Speed + change.TurnRate * length < Tolerance * speed * lengthsRun)
             {
                 // Too long a step can come to rest where the equations do not.
@@ -41,7 +42,8 @@ internal static class TurningCircle
     public static IEnumerable<TrackPoint> Track(EquationsOfMotion equations, double length, SubmarineParameters parameters)
     {
         var step = parameters.TimeStep * length / parameters.Speed;
-        var (motion, pose) = (Approach(parameters), Pose.Start);
+        var motion = Approach(parameters);
+        var pose = Pose.Start;
         for (var steps = 0; steps * parameters.TimeStep <= parameters.TimeLimit && double.IsFinite(pose.X + pose.Y + pose.Z); steps++)
         {
             yield return new(steps * step, pose.X, pose.Y, pose.Z);

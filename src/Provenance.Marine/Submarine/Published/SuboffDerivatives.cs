@@ -28,7 +28,9 @@ public static class SuboffDerivatives
         var inertia = Inertia.Of(body, parameters.Density);
 
         const double Small = 1e-7;
-        var (straight, sway, yaw) = (new Motion(1, 0, 0, 0, 0, 0), new Motion(1, Small, 0, 0, 0, 0), new Motion(1, 0, 0, 0, 0, Small / ReferenceLength));
+        var straight = new Motion(1, 0, 0, 0, 0, 0);
+        var sway = new Motion(1, Small, 0, 0, 0, 0);
+        var yaw = new Motion(1, 0, 0, 0, 0, Small / ReferenceLength);
         var force = parameters.Density / 2 * ReferenceLength * ReferenceLength;
         var moment = force * ReferenceLength;
         DerivativeComparison[] Pair(string configuration, string by, Load load, double y, double n) =>
