@@ -6,6 +6,7 @@ namespace Provenance.Problems;
 /// <summary>The test problems of the literature.</summary>
 public static class BenchmarkCatalog
 {
-    public static Catalog<ProblemKind> All { get; } =
-        new("problem", [.. Zdt.Kinds, Dtlz2.Kind, FourSpecies.Kind, Ishigami.Kind, .. ConstrainedBenchmarks.Kinds]);
+    private static readonly ProblemKind[] Kinds = [.. Zdt.Kinds, Dtlz2.Kind, FourSpecies.Kind, Ishigami.Kind, .. ConstrainedBenchmarks.Kinds];
+
+    public static Catalog<ProblemKind> All { get; } = new("problem", [.. Kinds.Select(kind => kind with { IsBenchmark = true })]);
 }

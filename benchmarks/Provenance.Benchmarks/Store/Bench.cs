@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Npgsql;
+using Provenance.Marine.Studies.Problems;
 using Provenance.Studies.Store;
 using Provenance.Studies.Store.Embedded;
 using Provenance.Studies.Store.Postgres;
@@ -57,8 +58,8 @@ internal sealed class Bench : IAsyncDisposable
             : throw new InvalidOperationException($"{start.FileName} failed: {await errors}{await output}");
     }
 
-    /// <returns>The connection string of a new database with the schema in place.</returns>
-    public async Task<string> NewDatabase()
+    /// <returns>The connection string of a new database.</returns>
+    public async Task<string> NewDatabase(bool withSchema = true)
     {
         var settings = server.Settings;
         await using var connection = await Connect(settings.ConnectionString);
@@ -67,7 +68,8 @@ internal sealed class Bench : IAsyncDisposable
         await connection.Execute($"create database {new SqlText(settings.Database)}", CancellationToken.None);
 
         await using var fresh = await Connect(settings.ConnectionString);
-        await Migrations.Apply(fresh, CancellationToken.None);
+        if (withSchema)
+            await Migrations.Apply(fresh, MarineCatalogs.All, announce: _ => { }, CancellationToken.None);
         await fresh.Execute($"checkpoint", CancellationToken.None);
         return settings.ConnectionString;
     }

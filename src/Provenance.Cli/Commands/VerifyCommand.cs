@@ -17,7 +17,7 @@ internal static class VerifyCommand
         var fingerprint = Inputs.Text("--fingerprint", "Fail unless the record has this fingerprint, such as a paper prints.", "HEX");
         var simulatorFile = Inputs.Text("--simulator", "A study file whose command recomputes the results of a simulator.", "FILE");
         var yes = Inputs.Flag("--yes", "Run the simulator that the study was run with here, without asking. One that came in a bundle is never run.");
-        return new Command("verify", "Check both hash chains, and take every decision again from the seed.")
+        return new Command("verify", "Check both hash chains, take every decision again from the seed, and hold all that is shown to them.")
         {
             target, recompute, fingerprint, simulatorFile, yes,
         }.Does(async cli =>
@@ -37,7 +37,7 @@ internal static class VerifyCommand
                 result = result with { Verified = false, Fault = fault };
             }
 
-            cli.Terminal.Answer(result, () => Show(cli.Terminal, result));
+            cli.Terminal.Answer(result, () => Show(cli.Terminal, result, isFile));
             return result.Verified ? Exit.Done : Exit.Failed;
         });
     }
@@ -45,7 +45,7 @@ internal static class VerifyCommand
     private static bool Allows(Terminal terminal, string question) =>
         terminal.Confirm(question) ? true : throw new ConflictException($"{question} Nothing was run. To allow it, add --yes.");
 
-    private static void Show(Terminal terminal, Verification result)
+    private static void Show(Terminal terminal, Verification result, bool isFile)
     {
         terminal.Heading(result.Verified ? "Verified" : "Not verified");
         if (result.Fault is { } fault)
@@ -59,6 +59,7 @@ internal static class VerifyCommand
             ("decisions", $"{Words.Count(result.Events, "event")} replayed from the seed"),
             ("results", $"{Words.Count(result.Evaluations, "evaluation")} {results}"),
             ("journal", result.JournalEntries > 0 ? $"{result.JournalEntries:N0} linked and whole" : "none in this file"),
+            .. isFile ? [] : new[] { ("tables", "every row follows from the events, and every artifact has its hash") },
             ("fingerprint", result.Fingerprint),
         ]);
     }

@@ -1,45 +1,28 @@
 namespace Provenance.Evolution.Indicators;
 
-/// <summary>Indicators that rest on each point's nearest neighbour in a front, in the objectives' own units.</summary>
-public static class FrontDistances
+/// <summary>Distances between points of fronts, in the objectives' own units.</summary>
+internal static class FrontDistances
 {
-    /// <summary>Inverted generational distance: the mean distance from the true front's points to the nearest found (Coello and Reyes Sierra 2004).</summary>
-    /// <param name="front">Not empty, and sorted by the first cost.</param>
-    public static double InvertedGenerational(IReadOnlyList<double[]> front, IReadOnlyList<double[]> trueFront)
+    /// <summary>The Euclidean distance from a point to the nearest member of a front.</summary>
+    public static double ToNearest(ParetoArchive front, double[] target)
     {
-        var firstCosts = front.Select(point => point[0]).ToArray();
-        return trueFront.Average(target =>
-        {
-            var place = Array.BinarySearch(firstCosts, target[0]);
-            place = place < 0 ? ~place : place;
-            return Nearest(front, target, place - 1, place, Euclidean);
-        });
-    }
-
-    /// <summary>The standard deviation of the city-block distances between nearest neighbours (Schott 1995). 0 is perfectly even.</summary>
-    /// <param name="front">Two points or more, sorted by the first cost.</param>
-    public static double Spacing(IReadOnlyList<double[]> front)
-    {
-        var gaps = front.Select((point, i) => Nearest(front, point, i - 1, i + 1, CityBlock)).ToList();
-        var mean = gaps.Average();
-        return Math.Sqrt(gaps.Sum(gap => (gap - mean) * (gap - mean)) / (gaps.Count - 1));
-    }
-
-    /// <summary>Walks outwards on both sides until the first cost alone is farther than the best so far.</summary>
-    private static double Nearest(IReadOnlyList<double[]> front, double[] target, int below, int above, Func<double[], double[], double> distance)
-    {
+        // It walks outwards on both sides until the first cost alone is farther than the best so far.
+        var members = front.Span;
+        var above = front.PlaceOf(target);
+        var below = above - 1;
         var best = double.PositiveInfinity;
         while (true)
         {
-            var gapBelow = below >= 0 ? target[0] - front[below][0] : double.PositiveInfinity;
-            var gapAbove = above < front.Count ? front[above][0] - target[0] : double.PositiveInfinity;
+            var gapBelow = below >= 0 ? target[0] - members[below].Costs[0] : double.PositiveInfinity;
+            var gapAbove = above < members.Length ? members[above].Costs[0] - target[0] : double.PositiveInfinity;
             if (Math.Min(gapBelow, gapAbove) >= best)
                 return best;
-            best = Math.Min(best, distance(front[gapBelow < gapAbove ? below-- : above++], target));
+
+            best = Math.Min(best, Euclidean(members[gapBelow < gapAbove ? below-- : above++].Costs, target));
         }
     }
 
-    private static double Euclidean(double[] a, double[] b)
+    public static double Euclidean(double[] a, double[] b)
     {
         var sum = 0.0;
         for (var i = 0; i < a.Length; i++)
@@ -47,11 +30,24 @@ public static class FrontDistances
         return Math.Sqrt(sum);
     }
 
-    private static double CityBlock(double[] a, double[] b)
+    public static double CityBlock(double[] a, double[] b)
     {
         var sum = 0.0;
         for (var i = 0; i < a.Length; i++)
             sum += Math.Abs(a[i] - b[i]);
         return sum;
+    }
+
+    public static double StandardDeviation(ReadOnlySpan<double> gaps)
+    {
+        var sum = 0.0;
+        foreach (var gap in gaps)
+            sum += gap;
+
+        var mean = sum / gaps.Length;
+        var squares = 0.0;
+        foreach (var gap in gaps)
+            squares += (gap - mean) * (gap - mean);
+        return Math.Sqrt(squares / (gaps.Length - 1));
     }
 }

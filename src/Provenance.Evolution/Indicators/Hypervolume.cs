@@ -7,6 +7,34 @@ public static class Hypervolume
     public static double Of(IEnumerable<double[]> points, double[] reference) =>
         Volume([.. points.Where(point => point.Zip(reference).All(pair => pair.First < pair.Second))], reference, reference.Length);
 
+    /// <summary>By how much a point enlarges the volume of others.</summary>
+    public static double Gain(double[] point, IReadOnlyList<(int Variant, double[] Costs)> others, double[] reference) =>
+        point.Zip(reference).All(pair => pair.First < pair.Second) ? Uncovered(point, others, reference) ?? 0 : 0;
+
+    /// <summary>A corner's own box, less what others cover of it (While et al. 2012). Null if one of them covers it all.</summary>
+    private static double? Uncovered(double[] corner, IReadOnlyList<(int Variant, double[] Costs)> others, double[] reference)
+    {
+        var covered = new ParetoArchive();
+        var overlap = new double[corner.Length];
+        for (var i = 0; i < others.Count; i++)
+        {
+            var other = others[i].Costs;
+            var isInside = true;
+            for (var axis = 0; axis < corner.Length; axis++)
+            {
+                overlap[axis] = Math.Max(other[axis], corner[axis]);
+                isInside &= overlap[axis] < reference[axis];
+            }
+            if (overlap.AsSpan().SequenceEqual(corner))
+                return null;
+            if (isInside && covered.Offer(0, overlap))
+                overlap = new double[corner.Length];
+        }
+
+        var box = corner.Zip(reference, (cost, limit) => limit - cost).Aggregate((product, side) => product * side);
+        return box - Volume([.. covered.Members.Select(member => member.Costs)], reference, corner.Length);
+    }
+
     /// <summary>In the first <paramref name="dimensions"/> costs, sweeping along the last of them.</summary>
     private static double Volume(List<double[]> points, double[] reference, int dimensions)
     {
@@ -64,7 +92,7 @@ public static class Hypervolume
         }
     }
 
-    /// <summary>Any number of costs: a point adds its own box, less what the others already cover of it (While et al. 2012).</summary>
+    /// <summary>A front of any number of costs.</summary>
     private sealed class Section(double[] reference, int dimensions)
     {
         private readonly ParetoArchive front = new();
@@ -72,18 +100,11 @@ public static class Hypervolume
         public double Add(double[] point)
         {
             var corner = point[..dimensions];
-            var covered = new ParetoArchive();
-            foreach (var (_, other) in front.Members)
-            {
-                var overlap = other.Zip(corner, Math.Max).ToArray();
-                if (overlap.SequenceEqual(corner))
-                    return 0;
-                covered.Offer(0, overlap);
-            }
+            if (Uncovered(corner, front.Members, reference) is not { } gain)
+                return 0;
 
             front.Offer(0, corner);
-            var box = corner.Zip(reference, (cost, limit) => limit - cost).Aggregate((product, side) => product * side);
-            return box - Volume([.. covered.Members.Select(member => member.Costs)], reference, dimensions);
+            return gain;
         }
     }
 }

@@ -33,6 +33,9 @@ public sealed record ProblemKind : Kind
     private ProblemKind(string type, int revision, string description, Type settingsType, Func<object, Problem> create)
         : base(type, revision, description, settingsType) => this.create = create;
 
+    /// <summary>Every program has the benchmarks, so only their reference points and true fronts enter the stored curves.</summary>
+    internal bool IsBenchmark { get; init; }
+
     public static ProblemKind Of<TSettings>(string type, int revision, string description, Func<TSettings, Problem> create) =>
         new(type, revision, description, typeof(TSettings), settings => create((TSettings)settings));
 

@@ -9,7 +9,7 @@ public sealed class SearchState
 {
     private readonly List<Candidate> offspring = [];
     private readonly Queue<Newborn> unevaluated = [];
-    private readonly Dictionary<UInt128, VariantEvaluated> firstEvaluations = [];
+    private readonly FirstEvaluations firstEvaluations = new();
     private readonly Dictionary<Type, object> memories = [];
 
     internal SearchState(StudyDefinition definition)
@@ -52,7 +52,7 @@ public sealed class SearchState
     public List<Candidate> Candidates() => [.. Population.Select(member => member.Candidate), .. offspring];
 
     /// <summary>The first evaluation of a design, if it has had one.</summary>
-    public VariantEvaluated? EvaluationOf(UInt128 key) => firstEvaluations.GetValueOrDefault(key);
+    public VariantEvaluated? EvaluationOf(UInt128 key) => firstEvaluations.Find(key);
 
     /// <summary>An algorithm's own part of the fold. It may be changed in <see cref="Algorithm.Fold"/> only.</summary>
     public T Memory<T>() where T : class, new() => (T)(memories.GetValueOrDefault(typeof(T)) ?? (memories[typeof(T)] = new T()));
@@ -85,7 +85,7 @@ public sealed class SearchState
         evaluation = Appraiser.InOrder(evaluation);
         var (number, variables, key) = unevaluated.Dequeue();
         offspring.Add(new Candidate(number, variables, key, evaluation, evaluation.Failure is null ? Appraiser.CostsOf(evaluation.Objectives) : []));
-        firstEvaluations.TryAdd(key, evaluation);
+        firstEvaluations.Add(key, evaluation);
         Evaluations++;
     }
 

@@ -1,8 +1,8 @@
 using Provenance.Studies.Model;
 using Provenance.Studies.Store;
 using Provenance.Studies.Store.Postgres;
-using Provenance.Studies.Store.Projections;
 using Provenance.Studies.Store.Reading;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Lifecycle;
 
@@ -15,14 +15,20 @@ internal sealed class DeleteStudyHandler(Database database) : IRequestHandler<De
     {
         var row = await database.FindRow(request.Study, cancel);
         await using var driverLock = await DriverLock.Take(database, row, cancel);
-        await using var transaction = await StudyTransaction.Begin(database, row.Id, cancel);
+        await DeleteReadModels(row, cancel);
 
-        Guid[] streams = [row.Id, JournalEntry.StreamOf(row.Id)];
-        await DecisionProjection.Delete(transaction.Connection, row.Id, cancel);
-        await transaction.Connection.Execute($"delete from provenance.studies where id = {row.Id}", cancel);
-        await transaction.Connection.Execute($"delete from provenance.mt_events where stream_id = any({streams})", cancel);
-        await transaction.Connection.Execute($"delete from provenance.mt_streams where id = any({streams})", cancel);
-        await transaction.Commit(cancel);
+        // Marten deletes a stream in a transaction of its own. If that is never reached, "rebuild" brings the study back whole.
+        await database.Marten.Advanced.Clean.DeleteSingleEventStreamAsync(row.Id, ct: CancellationToken.None);
+        await database.Marten.Advanced.Clean.DeleteSingleEventStreamAsync(JournalEntry.StreamOf(row.Id), ct: CancellationToken.None);
         return row.Summary;
+    }
+
+    private async Task DeleteReadModels(StudyKey study, CancellationToken cancel)
+    {
+        await using var transaction = await StudyTransaction.Begin(database, study.Id, cancel);
+        foreach (var model in DecisionTables.All)
+            await model.Delete(transaction.Connection, study.Key, cancel);
+        await transaction.Connection.Execute($"delete from provenance.studies where id = {study.Id}", cancel);
+        await transaction.Commit(cancel);
     }
 }

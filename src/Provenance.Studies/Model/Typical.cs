@@ -10,25 +10,48 @@ internal static class Typical
     /// A quantile of each variable among the designs in which it is active; for a choice, the commonest
     /// value. A variable that is latent in all of them is left out.
     /// </summary>
-    public static NamedValues Variables(DesignSpace space, IReadOnlyList<NamedValues> designs, double quantile = 0.5)
+    public static NamedValues Variables(DesignSpace space, IReadOnlyList<NamedValues> designs, double quantile = 0.5) =>
+        Named(space, Genes(space, designs, quantile));
+
+    /// <summary>As <see cref="Variables"/>, but with no names, and NaN for a variable that is latent in all of them.</summary>
+    public static double[] Genes(DesignSpace space, IReadOnlyList<NamedValues> designs, double quantile = 0.5)
     {
-        var genes = space.Variables
-            .Select((variable, gene) => (Variable: variable, Values: ActiveValues(space, designs, gene)))
-            .Where(gene => gene.Values.Length > 0)
-            .ToList();
-        var layout = new ValueLayout(
-            genes.Select(gene => gene.Variable.Name), genes.Select(gene => gene.Variable.Values));
-        var typical = genes.Select(gene =>
-            gene.Variable.Values is null ? Quantile(gene.Values, quantile) : Commonest(gene.Values));
-        return layout.With([.. typical]);
+        var genes = new double[space.Count];
+        for (var gene = 0; gene < genes.Length; gene++)
+        {
+            var values = ActiveValues(space, designs, gene);
+            var isChoice = space.Variables[gene].Values is not null;
+            genes[gene] = isChoice && values.Length > 0
+                ? Commonest(values)
+                : ArrayStatistics.QuantileCustomInplace(values, quantile, QuantileDefinition.R7);
+        }
+        return genes;
+    }
+
+    /// <summary>Names what <see cref="Genes"/> gave.</summary>
+    public static NamedValues Named(DesignSpace space, double[] genes)
+    {
+        if (!Array.Exists(genes, double.IsNaN))
+            return space.Layout.With(genes);
+
+        var active = space.Variables.Where((_, gene) => !double.IsNaN(genes[gene])).ToList();
+        var layout = new ValueLayout(active.Select(variable => variable.Name), active.Select(variable => variable.Values));
+        return layout.With(Array.FindAll(genes, gene => !double.IsNaN(gene)));
     }
 
     /// <summary>A gene's values in the designs in which it is not latent.</summary>
-    public static double[] ActiveValues(DesignSpace space, IEnumerable<NamedValues> designs, int gene) =>
-    [
-        .. designs.Where(design => space.IsActive(gene, space.SpeciesOf(design.Numbers)))
-            .Select(design => design[gene]),
-    ];
+    public static double[] ActiveValues(DesignSpace space, IReadOnlyList<NamedValues> designs, int gene)
+    {
+        var values = new double[designs.Count];
+        var count = 0;
+        var isAlwaysActive = space.Variables[gene].OnlyFor is null;
+        foreach (var design in designs)
+        {
+            if (isAlwaysActive || space.IsActive(gene, space.SpeciesOf(design.Numbers)))
+                values[count++] = design[gene];
+        }
+        return count == values.Length ? values : values[..count];
+    }
 
     /// <summary>By linear interpolation between the sorted values, as NumPy and R do by default.</summary>
     public static double Quantile(IEnumerable<double> values, double share) =>
@@ -42,9 +65,10 @@ internal static class Typical
         var counts = new double[space.Variables[gene].Values!.Count];
         foreach (var design in designs)
             counts[(int)design[gene]]++;
-        return new ValueLayout(space.Variables[gene].Values!).With(counts);
+        return SpeciesLayout(space).With(counts);
     }
 
-    public static double Commonest(double[] values) =>
-        values.Order().CountBy(value => value).MaxBy(count => count.Value).Key;
+    public static ValueLayout SpeciesLayout(DesignSpace space) => new(space.Variables[space.SpeciesGene!.Value].Values!);
+
+    public static double Commonest(double[] values) => values.Order().CountBy(value => value).MaxBy(count => count.Value).Key;
 }

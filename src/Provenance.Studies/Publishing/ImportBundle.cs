@@ -3,7 +3,6 @@ using Provenance.Studies.Lifecycle;
 using Provenance.Studies.Model;
 using Provenance.Studies.Publishing.Bundles;
 using Provenance.Studies.Store;
-using Provenance.Studies.Store.Postgres;
 using Provenance.Studies.Store.Reading;
 
 namespace Provenance.Studies.Publishing;

@@ -1,9 +1,13 @@
 using System.Text.Json;
+using Npgsql;
 using Provenance.Studies.Model;
+using Provenance.Studies.Publishing.Verifying;
 using Provenance.Studies.Store;
+using Provenance.Studies.Store.Events;
 using Provenance.Studies.Store.Postgres;
 using Provenance.Studies.Store.Projections;
 using Provenance.Studies.Store.Reading;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Publishing;
 
@@ -16,11 +20,9 @@ public sealed record Rebuilt(Guid Study, int Events, string? Fault = null);
 
 internal sealed class RebuildProjectionsHandler(Database database) : IRequestHandler<RebuildProjections, IReadOnlyList<Rebuilt>>
 {
-    private const int JournalBatch = 1000;
-
     public async Task<IReadOnlyList<Rebuilt>> Handle(RebuildProjections request, CancellationToken cancel)
     {
-        var studies = request.Study is { } one ? [(await database.FindRow(one, cancel)).Id] : await database.Column<Guid>($"""
+        var studies = request.Study is { } one ? [(await database.FindKey(one, cancel)).Id] : await database.Column<Guid>($"""
             select first.stream_id from provenance.mt_streams stream
             join provenance.mt_events first on first.stream_id = stream.id and first.version = 1
             where first.type = 'study_defined' order by first.seq_id
@@ -43,40 +45,60 @@ internal sealed class RebuildProjectionsHandler(Database database) : IRequestHan
 
     private async Task<int> Rebuild(Guid study, CancellationToken cancel)
     {
-        var row = (await database.RowsWhere($"id = {study}", cancel)).SingleOrDefault();
-        await using var driverLock = row is null ? null : await DriverLock.Take(database, row, cancel);
+        var keys = await database.Query($"select id, key from provenance.studies where id = {study}", StudyKey.Read, cancel);
+        await using var driverLock = keys is [var key] ? await DriverLock.Take(database, key, cancel) : null;
         await using var transaction = await StudyTransaction.Begin(database, study, cancel);
         var connection = transaction.Connection;
 
         // The row is locked first, so that no note slips in between.
-        var fingerprints = await connection.Query(
-            $"select fingerprint from provenance.studies where id = {study} for update", found => found.GetString(0), cancel);
-        var (journal, entries) = (JournalEntry.StreamOf(study), 0);
-        var stored = database.Events(journal, await LengthOf(journal, cancel), cancel);
-        await foreach (var batch in stored.Select(entry => JournalEntry.Types.Decode(entry.Json)).Chunk(JournalBatch))
-        {
-            await new JournalProjection(study, entries, batch).Project(connection, cancel);
-            entries += batch.Length;
-        }
-        if (entries == 0)
-            throw new DamagedRecordException("The study has lost its journal.");
+        var recorded = await connection.Query(
+            $"select fingerprint, journal_events, journal_head from provenance.studies where id = {study} for update",
+            row => new RecordedEnds(row.Value<string>("fingerprint"), row.Value<int>("journal_events"), row.Value<string>("journal_head")), cancel);
+        var vouched = await ProjectJournal(connection, study, cancel);
+        var row = await ProjectDecisions(connection, study, cancel);
 
-        var events = await LengthOf(study, cancel);
-        if (events == 0)
-            throw new DamagedRecordException("The study has lost its decisions.");
+        var journal = await JournalProjection.Lock(connection, study, cancel);
+        if (recorded.SingleOrDefault()?.FindLoss(row.Checkpoint, journal!, vouched) is { } loss)
+            throw new DamagedRecordException($"{loss} A rebuild would hide that. \"provenance verify\" says more.");
 
-        await DecisionProjection.Delete(connection, study, cancel);
-        var fingerprint = await StreamTail.InBatches(
-            database.Decisions(study, events, cancel), batch => new DecisionProjection(study, batch.Rows, batch.Totals).Project(connection, cancel));
-        if (fingerprints is [var recorded] && recorded != fingerprint)
-        {
-            throw new DamagedRecordException(
-                "Its events no longer lead to its fingerprint, and a rebuild would hide that. \"provenance verify\" names the first that differs.");
-        }
         await transaction.Commit(cancel);
-        return events;
+        return row.Summary.Events;
     }
 
-    private async Task<int> LengthOf(Guid stream, CancellationToken cancel) =>
-        (int)(await database.Column<long>($"select version from provenance.mt_streams where id = {stream}", cancel)).SingleOrDefault();
+    /// <returns>The points of the decisions that the journal recorded.</returns>
+    private static async Task<List<Checkpoint>> ProjectJournal(NpgsqlConnection connection, Guid study, CancellationToken cancel)
+    {
+        var stream = JournalEntry.StreamOf(study);
+        var length = await connection.LengthOf(stream, cancel);
+        if (length == 0)
+            throw new DamagedRecordException("The study has lost its journal.");
+
+        var vouched = new List<Checkpoint>();
+        await foreach (var stretch in connection.Stretches(stream, length, cancel))
+        {
+            var entries = stretch.ConvertAll(stored => JournalEntry.Types.Decode(stored.Json));
+            await JournalProjection.Project(connection, study, entries, cancel);
+            vouched.AddRange(entries.OfType<CheckpointEntry>().Select(entry => entry.Checkpoint));
+        }
+        return vouched;
+    }
+
+    private async Task<StudyRow> ProjectDecisions(NpgsqlConnection connection, Guid study, CancellationToken cancel)
+    {
+        var length = await connection.LengthOf(study, cancel);
+        if (length == 0)
+            throw new DamagedRecordException("The study has lost its decisions.");
+
+        async Task<StudyRow> Row() =>
+            (await connection.Query($"select {StudyRow.Columns} from provenance.studies where id = {study}", StudyRow.Read, cancel)).Single();
+
+        var key = (await Row()).Key;
+        foreach (var model in DecisionTables.All)
+            await model.Delete(connection, key, cancel);
+
+        var fold = new StudyFold(database.Catalogs);
+        await foreach (var stretch in connection.DecisionStretches(study, length, database.Catalogs, cancel))
+            await DecisionProjection.Project(connection, study, fold, stretch, cancel);
+        return await Row();
+    }
 }

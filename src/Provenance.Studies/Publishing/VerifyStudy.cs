@@ -1,4 +1,3 @@
-using System.Text;
 using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Problems;
 using Provenance.Studies.Evaluators;
@@ -12,7 +11,7 @@ using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Publishing;
 
-/// <summary>Checks both chains of a stored study, and takes every decision again from the seed.</summary>
+/// <summary>Checks both chains of a stored study, takes every decision again from the seed, and holds its read models and artifacts to them.</summary>
 /// <param name="Recompute">Evaluate every design again too, in place of trusting the recorded results.</param>
 public sealed record VerifyStudy(string Study, bool Recompute = false) : IRequest<Verification>
 {
@@ -34,19 +33,21 @@ internal sealed class VerifyHandler(Database database) : IRequestHandler<VerifyS
 {
     public async Task<Verification> Handle(VerifyStudy request, CancellationToken cancel)
     {
-        var row = await database.FindRow(request.Study, cancel);
-        var claim = new Claim(row.Checkpoint, row.JournalEvents, row.JournalHead);
-        var declared = request is { Recompute: true, Simulator: null, Confirm: not null }
-            ? await database.Declaration(await database.StudyOf(row, cancel), cancel)
-            : null;
-        IEvaluator? Simulator(ProblemShape shape) => declared is { Launch: { } launch, Folder: { } folder }
-            && request.Confirm!($"Run {string.Join(' ', [.. launch.Launcher ?? [], .. launch.Run!])} from {folder} up to {row.Evaluations:N0} times?")
-                ? new CommandEvaluator(launch, folder, shape, workers: null)
-                : Recomputation.Of(request.Simulator, shape);
+        var study = await database.FindKey(request.Study, cancel);
+        var row = await StudyRowCheck.Read(database, study, cancel);
+        var readModels = new ReadModelCheck(database, study, cancel);
+        var recomputation = request.Recompute ? await RecomputationOf(request, study, cancel) : null;
+        var verifier = new Verifier(database.Catalogs, row.Lengths, recomputation) { Observe = readModels.Observe };
+        var verification = await verifier.Verify(
+            Lines(study.Id, row.Lengths.Events, cancel), Lines(JournalEntry.StreamOf(study.Id), row.Lengths.JournalEntries, cancel));
+        if (!verification.Verified)
+            return verification;
 
-        var recomputation = request.Recompute ? new Recomputation(database.Catalogs, Simulator, row.Evaluations, cancel) : null;
-        var journal = Lines(JournalEntry.StreamOf(row.Id), row.JournalEvents, cancel);
-        return await new Verifier(database.Catalogs, claim, recomputation).Verify(Lines(row.Id, row.Summary.Events, cancel), journal);
+        // The events are sound, so whatever differs from them is wrong.
+        var message = row.FindFault(readModels.Totals(verification.Fingerprint), verifier.Journal)
+            ?? await readModels.FindFault()
+            ?? await FaultInArtifacts(study.Id, verifier.Journal.Artifacts, cancel);
+        return message is null ? verification : verification with { Verified = false, Fault = new Fault(null, null, message) };
     }
 
     public async Task<Verification> Handle(VerifyBundle request, CancellationToken cancel)
@@ -57,9 +58,41 @@ internal sealed class VerifyHandler(Database database) : IRequestHandler<VerifyS
         return await bundle.Verify(database.Catalogs, request.Recompute ? recomputation : null, cancel);
     }
 
-    /// <summary>Queries go by an event's columns, so an event that they misdescribe is shown as what they say it is.</summary>
-    private IAsyncEnumerable<ReadOnlyMemory<byte>> Lines(Guid stream, int events, CancellationToken cancel) => database.Events(stream, events, cancel)
-        .Select(stored => (ReadOnlyMemory<byte>)(stored.Json.AsSpan().IndexOf(Encoding.UTF8.GetBytes($"\"type\": \"{stored.Type}\"")) >= 0
+    private async Task<Recomputation> RecomputationOf(VerifyStudy request, StudyKey study, CancellationToken cancel)
+    {
+        var row = await database.FindRow(study.Id, cancel);
+        var mayAsk = request is { Simulator: null, Confirm: not null };
+        var declared = mayAsk ? await database.Declaration(await database.StudyOf(row, cancel), cancel) : null;
+        return new Recomputation(database.Catalogs, Evaluator, row.Evaluations, cancel);
+
+        IEvaluator? Evaluator(ProblemShape shape)
+        {
+            if (declared is not { Launch: { } launch, Folder: { } folder })
+                return Recomputation.Of(request.Simulator, shape);
+
+            var command = string.Join(' ', [.. launch.Launcher ?? [], .. launch.Run!]);
+            var isAllowed = request.Confirm!($"Run {command} from {folder} up to {row.Evaluations:N0} times?");
+            return isAllowed ? new CommandEvaluator(launch, folder, shape, workers: null) : null;
+        }
+    }
+
+    private async Task<string?> FaultInArtifacts(Guid study, IEnumerable<HashedFile> artifacts, CancellationToken cancel)
+    {
+        try
+        {
+            foreach (var artifact in artifacts)
+                await database.CopyArtifact(study, artifact, Stream.Null, cancel);
+            return null;
+        }
+        catch (DamagedRecordException damaged)
+        {
+            return $"{damaged.Message} The events do not hold artifacts, so only a backup or a crate can bring it back to provenance.artifacts.";
+        }
+    }
+
+    /// <summary>Queries filter on the type column, so it must agree with the event's data.</summary>
+    private IAsyncEnumerable<ReadOnlyMemory<byte>> Lines(Guid stream, int events, CancellationToken cancel) =>
+        database.Events(stream, events, cancel).Select(stored => (ReadOnlyMemory<byte>)(stored.HasItsType()
             ? stored.Json
             : CanonicalSerializer.Serialize(new { type = $"{stored.Type} that holds another event's data" })));
 }

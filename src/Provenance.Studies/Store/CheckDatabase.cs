@@ -1,5 +1,4 @@
 using Provenance.Studies.Model;
-using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Store;
 

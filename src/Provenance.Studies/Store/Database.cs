@@ -5,6 +5,7 @@ using Provenance.Evolution.Defining;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store.Embedded;
 using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.Store.Projections;
 
 namespace Provenance.Studies.Store;
 
@@ -26,6 +27,8 @@ internal sealed class Database(DatabaseLocation location, Catalogs catalogs, Tim
     /// <summary>What gives the stored events their types and their meaning.</summary>
     public Catalogs Catalogs => catalogs;
 
+    public DecisionProjection Decisions { get; } = new(catalogs);
+
     public NpgsqlDataSource Source => source ?? throw new InvalidOperationException("Open a connection first.");
 
     /// <summary>For writing. It takes a while to build, which commands that only read are spared.</summary>
@@ -34,7 +37,7 @@ internal sealed class Database(DatabaseLocation location, Catalogs catalogs, Tim
         get
         {
             lock (building)
-                return marten ??= MartenConfiguration.Build(Source);
+                return marten ??= MartenConfiguration.Build(Source, catalogs, Decisions);
         }
     }
 
@@ -44,6 +47,15 @@ internal sealed class Database(DatabaseLocation location, Catalogs catalogs, Tim
             await Prepare(cancel);
         return await Connect(cancel);
     }
+
+    public async Task<List<T>> Query<T>(FormattableString sql, Func<NpgsqlDataReader, T> read, CancellationToken cancel)
+    {
+        await using var connection = await Open(cancel);
+        return await connection.Query(sql, read, cancel);
+    }
+
+    /// <summary>The first column of every row.</summary>
+    public Task<List<T>> Column<T>(FormattableString sql, CancellationToken cancel) => Query(sql, row => row.GetFieldValue<T>(0), cancel);
 
     public DatabaseUnavailableException Unavailable(Exception cause)
     {
@@ -110,7 +122,7 @@ internal sealed class Database(DatabaseLocation location, Catalogs catalogs, Tim
             source ??= NpgsqlDataSource.Create(settings = ConnectionSettings.Tune(privateServer?.Settings ?? ConnectionSettings.Parse(location.Url!)));
 
             await using var connection = await Connect(cancel);
-            await Migrations.Apply(connection, cancel);
+            await Migrations.Apply(connection, catalogs, location.Announce, cancel);
             migrated = true;
         }
         catch (Exception fault) when (fault is NpgsqlException or SocketException or TimeoutException or IOException or UnauthorizedAccessException)

@@ -1,35 +1,38 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using JasperFx;
 using JasperFx.Events.Projections;
 using Marten;
 using Npgsql;
-using Provenance.Evolution.Canonical;
-using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Defining;
 using Provenance.Studies.Model;
+using Provenance.Studies.Store.Events;
 using Provenance.Studies.Store.Projections;
-using Weasel.Core;
 
 namespace Provenance.Studies.Store;
 
 internal static class MartenConfiguration
 {
-    public static DocumentStore Build(NpgsqlDataSource source) => DocumentStore.For(options =>
+    /// <summary>The store that appends, with the projections that run in the transaction of each append.</summary>
+    public static DocumentStore Build(NpgsqlDataSource source, Catalogs catalogs, DecisionProjection decisions) => DocumentStore.For(options =>
     {
         options.Connection(source);
         options.DatabaseSchemaName = "provenance";
+        options.ReadProvenanceEvents(catalogs);
+
         // Every session is part of a transaction that its first fault ends, so a retry could only hide that fault behind another.
         options.ConfigureWritePolly(_ => { });
+        options.Projections.Add(new JournalProjection(), ProjectionLifecycle.Inline);
+        options.Projections.Add(decisions, ProjectionLifecycle.Inline);
+    });
+
+    /// <summary>All that a store needs to read both streams of every study as typed events.</summary>
+    public static void ReadProvenanceEvents(this StoreOptions options, Catalogs catalogs)
+    {
+        options.Events.DatabaseSchemaName = "provenance";
 
         // The files in migrations/ build the schema, and a test holds them to this configuration.
         options.AutoCreateSchemaObjects = AutoCreate.None;
-        // Marten removes any converter of enumerations, and with AsInteger adds none of its own, so the canonical one is put back.
-        options.UseSystemTextJsonForSerialization(
-            new JsonSerializerOptions(CanonicalSerializer.Options) { Converters = { new ShortForm.ByPlace() } }, EnumStorage.AsInteger, Casing.CamelCase,
-            json => json.Converters.Insert(0, CanonicalSerializer.Options.Converters.OfType<JsonStringEnumConverter>().Single()));
-
-        foreach (var (name, type) in DecisionCodec.Types.ByName.Concat(JournalEntry.Types.ByName))
+        options.UseSystemTextJsonForSerialization(configure: json => json.Converters.Add(new EventConverter()));
+        foreach (var (name, type) in catalogs.Decisions.ByName.Concat(JournalEntry.Types.ByName))
             options.Events.MapEventType(type, name);
-        options.Projections.Add(new InlineProjection(), ProjectionLifecycle.Inline);
-    });
+    }
 }

@@ -1,6 +1,12 @@
+using System.Data.Common;
 using Npgsql;
+using Provenance.Evolution.Audit;
+using Provenance.Evolution.Defining;
 using Provenance.Studies.Model;
+using Provenance.Studies.Store.Events;
 using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.Store.Projections;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Store;
 
@@ -11,7 +17,14 @@ internal static class Migrations
 
     private static readonly string[] Names = [.. Resources.Under(Prefix).Order(StringComparer.Ordinal)];
 
-    public static async Task Apply(NpgsqlConnection connection, CancellationToken cancel)
+    /// <summary>The read models that a file adds, and that are filled from the events once the schema is up to date.</summary>
+    private static readonly Dictionary<string, ReadModel[]> AddedBy = new()
+    {
+        ["0007_whole_events"] = [DecisionTables.Convergence, DecisionTables.Operators, DecisionTables.Lineage, DecisionTables.Boundary],
+    };
+
+    /// <summary>All of it is one transaction, so a process that is killed leaves the database as it was.</summary>
+    public static async Task Apply(NpgsqlConnection connection, Catalogs catalogs, Action<string> announce, CancellationToken cancel)
     {
         if ((await Pending(connection, cancel)).Count == 0)
             return;
@@ -19,13 +32,64 @@ internal static class Migrations
         // Two commands may meet a new database at once; the second finds the work done.
         await using var transaction = await connection.BeginTransactionAsync(cancel);
         await connection.Execute($"select pg_advisory_xact_lock({Locks.Schema}, 0)", cancel);
-        foreach (var name in await Pending(connection, cancel))
+        var pending = await Pending(connection, cancel);
+        if (pending.Count == 0)
+            return;
+        if (pending.Count < Names.Length)
+        {
+            await RequireNoRun(connection, cancel);
+            announce("Upgrading the database, once. This is safe to interrupt. Older versions of Provenance cannot open it afterwards.");
+        }
+
+        foreach (var name in pending)
         {
             await using var script = new NpgsqlCommand(Resources.Text(Prefix + name), connection);
             await script.ExecuteNonQueryAsync(cancel);
             await connection.Execute($"insert into provenance.migrations (name) values ({name})", cancel);
         }
+
+        var added = pending.SelectMany(name => AddedBy.GetValueOrDefault(name, [])).Distinct().ToList();
+        if (added.Count > 0)
+            await Fill(connection, added, catalogs, announce, cancel);
         await transaction.CommitAsync(cancel);
+    }
+
+    /// <summary>An older version would go on writing in its own form. The lock keeps another run from starting meanwhile.</summary>
+    private static async Task RequireNoRun(NpgsqlConnection connection, CancellationToken cancel)
+    {
+        await connection.Execute($"lock table provenance.studies", cancel);
+        var running = await connection.Query($"select id from provenance.studies where key in ({Locks.DrivenStudies})", row => row.GetGuid(0), cancel);
+        if (running is [var study, ..])
+        {
+            throw new DatabaseUnavailableException(
+                $"The database must be upgraded, but an older Provenance is running study {Words.ShortId(study)}. "
+                + "Pause it with that version, or wait for it to end.");
+        }
+    }
+
+    /// <summary>One damaged study does not keep the others shut.</summary>
+    private static async Task Fill(
+        NpgsqlConnection connection, List<ReadModel> models, Catalogs catalogs, Action<string> announce, CancellationToken cancel)
+    {
+        var studies = await connection.Query($"select id, key from provenance.studies order by key", StudyKey.Read, cancel);
+        foreach (var study in studies)
+        {
+            var fold = new StudyFold(catalogs);
+            var events = await connection.LengthOf(study.Id, cancel);
+            try
+            {
+                await foreach (var stretch in connection.DecisionStretches(study.Id, events, catalogs, cancel))
+                {
+                    var rows = fold.Apply(stretch);
+                    foreach (var model in models)
+                        await model.Write(connection, study.Key, rows, cancel);
+                }
+            }
+            catch (Exception damage) when (damage is not (OperationCanceledException or DbException or IOException))
+            {
+                announce($"Study {study.ShortId} is damaged, so it lacks its curves and its lineage. {damage.Message}");
+            }
+        }
     }
 
     private static async Task<List<string>> Pending(NpgsqlConnection connection, CancellationToken cancel)

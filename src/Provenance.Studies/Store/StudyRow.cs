@@ -1,34 +1,43 @@
 using Npgsql;
+using Provenance.Evolution.Audit;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Store;
 
+/// <summary>The two keys of a study's row.</summary>
+/// <param name="Key">By which the other read models name the study.</param>
+internal record StudyKey(Guid Id, int Key)
+{
+    public string ShortId => Words.ShortId(Id);
+
+    public static StudyKey Read(NpgsqlDataReader row) => new(row.Value<Guid>("id"), row.Value<int>("key"));
+}
+
 /// <summary>A study's row, read at one moment. Queries that stay within its counts see the study as it was then.</summary>
-internal sealed record StudyRow(int Key, StudySummary Summary, bool ByServer, int JournalEvents, string JournalHead)
+internal sealed record StudyRow(int Key, StudySummary Summary, bool ByServer, int JournalEvents, string JournalHead) : StudyKey(Summary.Study, Key)
 {
     /// <summary>A run that was killed could not record it, so it is told by its lock.</summary>
-    public static SqlText Status { get; } =
-        new($"case when status = '{StudyStatus.Running}' and not ({DriverLock.IsHeld.Text}) then '{StudyStatus.Interrupted}' else status end");
+    public static SqlText Status { get; } = new(
+        $"case when status = '{StudyStatus.Running}' and key not in ({Locks.DrivenStudies.Text}) then '{StudyStatus.Interrupted}' else status end");
 
-    public static SqlText Columns { get; } = new($"""
-        id, name, {Status.Text}, reason, problem, algorithm, seed, evaluations, generations, events, fingerprint, feasible, failed, front_size,
-        stop, author, submitted_at, expected_fingerprint, fork_of, key, by_server, journal_events, journal_head
-        """);
-
-    public Guid Id => Summary.Study;
-
-    public string ShortId => Summary.ShortId();
+    public static FormattableString Columns { get; } =
+        $"id, key, {Status} as present_status, {StudyColumns.OfJournal.Names()}, {StudyColumns.OfDecisions.Names()}";
 
     public int Evaluations => Summary.Evaluations;
 
     public Checkpoint Checkpoint => new(Summary.Evaluations, Summary.Events, Summary.Fingerprint);
 
-    public static StudyRow Read(NpgsqlDataReader row) => new(
-        row.GetInt32(19),
-        new StudySummary(
-            row.GetGuid(0), row.GetString(1), Enum.Parse<StudyStatus>(row.GetString(2)), row.Get<string>(3), row.GetString(4), row.GetString(5),
-            row.GetInt64(6), row.GetInt32(7), row.GetInt32(8), row.GetInt32(9), row.GetString(10), row.GetInt32(11), row.GetInt32(12), row.GetInt32(13),
-            row.Json<StopRule>(14)!, row.GetString(15), row.GetDateTime(16), row.Get<string>(17), row.Json<ForkPoint>(18)),
-        row.GetBoolean(20), row.GetInt32(21), row.GetString(22));
+    public static new StudyRow Read(NpgsqlDataReader row)
+    {
+        var journal = JournalState.Read(row);
+        var summary = new StudySummary(
+            row.Value<Guid>("id"), journal.Name, Enum.Parse<StudyStatus>(row.Value<string>("present_status")), journal.Reason,
+            row.Value<string>("problem"), row.Value<string>("algorithm"), row.Value<long>("seed"),
+            row.Value<int>("evaluations"), row.Value<int>("generations"), row.Value<int>("events"), row.Value<string>("fingerprint"),
+            row.Value<int>("feasible"), row.Value<int>("failed"), row.Value<int>("front_size"),
+            journal.Stop, journal.Author, journal.SubmittedAt, journal.ExpectedFingerprint, journal.ForkOf);
+        return new StudyRow(row.Value<int>("key"), summary, journal.ByServer, journal.Entries, journal.Head);
+    }
 }

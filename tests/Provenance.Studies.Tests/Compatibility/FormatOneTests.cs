@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using Npgsql;
 using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Tests.Compatibility;
@@ -18,14 +16,7 @@ public class FormatOneTests(Postgres postgres)
     [Fact]
     public async Task A_restored_database_opens_whole_and_its_study_goes_on()
     {
-        var database = await postgres.NewDatabase();
-        var settings = new NpgsqlConnectionStringBuilder(database.Url);
-        (await Executable.Run(new ProcessStartInfo(
-            "pg_restore",
-            ["--no-owner", "-h", settings.Host!, "-p", $"{settings.Port}", "-U", settings.Username!, "-d", settings.Database!, Fixture("database.dump")])
-        {
-            Environment = { ["PGPASSWORD"] = settings.Password },
-        })).Succeeded();
+        var database = await Dumps.Restore(postgres, "format-1/database.dump");
 
         Assert.Equal(Forked, await Fingerprint(database, "verify", "other-seed"));
         await AssertWholeAndExtensible(database);
@@ -50,10 +41,11 @@ public class FormatOneTests(Postgres postgres)
         Assert.Contains("Stored in format 1.", journal, StringComparison.Ordinal);
         Assert.Equal(20, (await Executable.Run(database, "front", Study, "--json")).Succeeded().Json.AsArray().Count);
         Assert.Equal(Extended, await Fingerprint(database, "resume", Study, "--evaluations", "72"));
+        Assert.Equal(Extended, await Fingerprint(database, "fork", Study, "--at", "30", "--evaluations", "72"));
     }
 
     private static async Task<string?> Fingerprint(DatabaseLocation database, params string[] command) =>
         (string?)(await Executable.Run(database, [.. command, "--json"])).Succeeded().Json["fingerprint"];
 
-    private static string Fixture(string name) => Repository.PathOf($"tests/Provenance.Studies.Tests/Compatibility/format-1/{name}");
+    private static string Fixture(string name) => Dumps.PathOf($"format-1/{name}");
 }

@@ -13,6 +13,8 @@ using Provenance.Studies.Queries.Fronts;
 using Provenance.Studies.Queries.Lineage;
 using Provenance.Studies.Queries.Records;
 using Provenance.Studies.Queries.Variants;
+using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Tests.Projections;
 
@@ -63,6 +65,64 @@ public class ProjectionTests(Postgres postgres)
         await AssertLineage(app, study, truth, 1 + draws.Below(last / 3), last - draws.Below(last / 3));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(2)]
+    public async Task The_boundary_and_the_lineage_equal_a_brute_force_calculation_across_blocks(int problem)
+    {
+        const int Long = 2 * DecisionTables.BlockLength + 70;
+        var app = postgres.App;
+        var study = await app.Submit(Yaml("nsga2", problem).Replace("bits: 4", "bits: 6", StringComparison.Ordinal));
+        await app.Send(new RunStudy(study, App.Author) { Evaluations = 1500 });
+        await app.Send(new RunStudy(study, App.Author) { Evaluations = Long });
+        var truth = new BruteForce(App.Unbroken(Yaml("nsga2", problem).Replace("bits: 4", "bits: 6", StringComparison.Ordinal), Long));
+
+        foreach (var at in new[] { 999, 1000, 1001, 2000, Long })
+        {
+            var boundary = await app.Send(new GetFeasibilityBoundary(study, at, Strips: 5));
+            AssertBoundary(truth, boundary, at);
+            Assert.Equal(
+                truth.Definition.Shape.Constraints.Select(limit => truth.Designs(at).Count(design => !limit.Holds(design.Constraints![limit.Name]))),
+                boundary.Constraints.Select(found => found.Violators));
+        }
+
+        var ancestors = await app.Send(new GetAncestors(study, Long, Paging.Everything));
+        Assert.Equal(truth.Ancestors(Long), ancestors.Items.ToDictionary(view => view.Variant, view => view.Depth!.Value));
+        Assert.Null((await app.Send(new VerifyStudy(study))).Fault);
+    }
+
+    [Fact]
+    public async Task A_point_of_a_study_counts_evaluations_and_not_variant_numbers()
+    {
+        var app = postgres.App;
+        var file = App.Study("zdt1", evaluations: 10);
+        var study = await app.Submit(file);
+        var decisions = App.Unbroken(file);
+        var lastFirst = decisions.OfType<VariantEvaluated>().Reverse().ToList();
+
+        await app.Append(Guid.Parse(study), after: 1, [.. decisions.OfType<Birth>(), .. lastFirst, decisions[^1]]);
+
+        var truth = new BruteForce([decisions[0], .. lastFirst]);
+        for (var at = 0; at <= 10; at++)
+        {
+            Assert.Equal(truth.Front(at).Select(variant => variant.Variant), await Numbers(paging => app.Send(new GetFront(study, paging, at))));
+            Assert.Equal(Enumerable.Range(11 - at, at), await Numbers(paging => app.Send(new ListVariants(study, paging, at))));
+        }
+    }
+
+    [Fact]
+    public async Task The_askers_reference_point_gives_the_hypervolumes_of_a_brute_force_calculation()
+    {
+        var study = await postgres.App.Submit(Yaml("nsga2", 1));
+        await postgres.App.Send(new RunStudy(study, App.Author) { Evaluations = Evaluations });
+        var truth = new BruteForce(App.Unbroken(Yaml("nsga2", 1), Evaluations));
+
+        var curves = await postgres.App.Send(new GetConvergence(study, Paging.Everything, Reference: [0.9, 2, 1.5]));
+
+        Assert.Equal([0.9, 2, 1.5], curves.ReferencePoint!.Numbers.ToArray());
+        AssertConvergence(truth, curves);
+    }
+
     [Fact]
     public async Task Projections_that_were_dropped_and_rebuilt_equal_the_live_ones()
     {
@@ -80,6 +140,7 @@ public class ProjectionTests(Postgres postgres)
         Assert.Equal(live, await Tables(app));
 
         await app.Sql($"truncate provenance.studies, provenance.variants, provenance.generations, provenance.front");
+        await app.Sql($"truncate provenance.convergence, provenance.operators, provenance.lineage, provenance.boundary");
         await app.Send(new RebuildProjections());
         Assert.Equal(live, await Tables(app));
     }
@@ -89,10 +150,8 @@ public class ProjectionTests(Postgres postgres)
     [
         JsonSerializer.Serialize(await app.Send(new ListStudies(Paging.Everything)), Wire.Options),
         .. await app.Sql($"""
-            select (to_jsonb(s) - 'key')::text from provenance.studies s
-            union all select s.id || (to_jsonb(t) - 'study')::text from provenance.variants t left join provenance.studies s on s.key = t.study
-            union all select s.id || (to_jsonb(t) - 'study')::text from provenance.generations t left join provenance.studies s on s.key = t.study
-            union all select s.id || (to_jsonb(t) - 'study')::text from provenance.front t left join provenance.studies s on s.key = t.study
+            select (to_jsonb(s) - 'key')::text from provenance.studies s {new SqlText(string.Concat(DecisionTables.All.Select(model =>
+                $" union all select s.id || (to_jsonb(t) - 'study')::text from {model.Table.Text} t left join provenance.studies s on s.key = t.study")))}
             order by 1
             """),
     ];

@@ -14,11 +14,12 @@ public class LongStudyTests
     public void A_generation_after_100000_evaluations_allocates_no_more_than_one_after_10000()
     {
         var definition = new StudyFile(App.Study("zdt1", population: 100), "study.yaml").Resolve(MarineCatalogs.All).Definition;
-        var (fold, totals) = (new StudyFold(), new List<long>());
+        var fold = new StudyFold(MarineCatalogs.All);
+        var totals = new List<long>();
         foreach (var decision in new Search(definition, AlgorithmCatalog.All).Run(MarineCatalogs.All.CreateProblem(definition), 100_000)
             .Prepend(StudyDefined.Of(definition)))
         {
-            fold.Apply(decision, rows: null);
+            fold.Apply([decision]);
             if (decision is PopulationReplaced)
                 totals.Add(GC.GetAllocatedBytesForCurrentThread());
         }

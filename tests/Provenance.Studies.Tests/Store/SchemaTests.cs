@@ -20,20 +20,6 @@ public class SchemaTests(Postgres postgres)
     }
 
     [Fact]
-    public async Task Marten_itself_reads_every_operation_back_under_its_stored_name()
-    {
-        var study = await postgres.App.Run(App.Study(evaluations: 20));
-
-        await using var session = postgres.App.Database.Marten.QuerySession();
-        var events = await session.Events.FetchStreamAsync(Guid.Parse(study));
-
-        Assert.Superset(
-            new HashSet<string> { "variant_initialized", "variant_evaluated", "parents_selected", "parents_crossed", "variant_mutated", "population_replaced" },
-            events.Select(stored => stored.EventTypeName).ToHashSet());
-        Assert.Equal(App.Unbroken(App.Study(evaluations: 20)).Select(decision => decision.GetType()), events.Select(stored => stored.Data.GetType()));
-    }
-
-    [Fact]
     public async Task Several_processes_can_meet_a_new_database_at_once_and_a_newer_one_is_refused()
     {
         var location = await postgres.NewDatabase();

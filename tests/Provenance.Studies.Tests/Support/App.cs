@@ -12,6 +12,7 @@ using Provenance.Studies.Model;
 using Provenance.Studies.Publishing;
 using Provenance.Studies.Queries.Records;
 using Provenance.Studies.Store;
+using Provenance.Studies.Store.Events;
 using Provenance.Studies.Store.Postgres;
 using Provenance.Studies.StudyFiles;
 
@@ -69,6 +70,18 @@ public sealed class App(DatabaseLocation location) : IAsyncDisposable
         await using var output = File.Create(folder[file.FileName]);
         await file.WriteTo(output, CancellationToken.None);
         return output.Name;
+    }
+
+    /// <summary>Appends decisions that no run took.</summary>
+    public async Task Append(Guid study, int after, IEnumerable<Decision> decisions)
+    {
+        var batch = new DecisionBatch(after);
+        foreach (var decision in decisions)
+            batch.Add(decision);
+
+        await using var transaction = await StudyTransaction.Begin(Database, study, CancellationToken.None);
+        await transaction.Append(batch, CancellationToken.None);
+        await transaction.Commit(CancellationToken.None);
     }
 
     /// <summary>Goes behind the product's back, as someone with psql could.</summary>

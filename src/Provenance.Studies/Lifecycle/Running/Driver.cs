@@ -150,7 +150,7 @@ internal sealed class Driver(RunStudy request, Resumption study, Arrangement arr
         if (clock.GetElapsedTime(lastBeat) < Heartbeat)
             return false;
         lastBeat = clock.GetTimestamp();
-        request.Progress?.Invoke(new RunProgress(search.State.Evaluations, search.State.Generation, study.Tail.FrontSize));
+        request.Progress?.Invoke(new RunProgress(search.State.Evaluations, search.State.Generation, recorder.FrontSize));
         return await driverLock.IsPauseRequested(CancellationToken.None);
     }
 }

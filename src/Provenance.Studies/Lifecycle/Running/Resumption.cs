@@ -1,37 +1,42 @@
+using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store;
+using Provenance.Studies.Store.Events;
+using Provenance.Studies.Store.Projections;
 using Provenance.Studies.Store.Reading;
 
 namespace Provenance.Studies.Lifecycle.Running;
 
 /// <summary>A study folded from its stored events, ready to go on. A new study is one with a single event.</summary>
-internal sealed record Resumption(Search Search, StreamTail Tail, StopCheck Stop)
+internal sealed record Resumption(Search Search, StudyFold Fold, StopCheck Stop)
 {
     /// <exception cref="DamagedRecordException">The events do not lead to the stored fingerprint.</exception>
     public static async Task<Resumption> Load(Database database, Study study, StopRule rule, CancellationToken cancel)
     {
         var search = new Search(study.Definition, database.Catalogs.Algorithms);
-        var tail = new StreamTail();
+        var fold = new StudyFold(database.Catalogs);
+        using var chain = new HashChain();
         var checkpoint = study.Row.Checkpoint;
         var stop = new StopCheck(rule, search, database.Clock);
         await foreach (var decision in database.Decisions(study.Id, checkpoint.Events, cancel))
         {
             try
             {
-                tail.Pass(decision);
+                fold.Apply(decision, rows: null);
+                chain.Add(DecisionCodec.Encode(decision));
                 if (decision is not StudyDefined)
                     search.Apply(decision);
             }
             catch (InvalidDataException impossible)
             {
-                throw EventReader.Damaged(study.Id, tail.Checkpoint.Events, impossible.Message);
+                throw StoredEvent.Damaged(study.Id, fold.Events, impossible.Message);
             }
             stop.Apply(decision);
         }
-        if (tail.Checkpoint.Fingerprint != checkpoint.Fingerprint)
+        if (chain.Head != checkpoint.Fingerprint)
         {
             throw new DamagedRecordException(
                 $"The events of study {study.Row.ShortId} no longer lead to its fingerprint. \"provenance verify\" names the first that differs.");
@@ -42,6 +47,6 @@ internal sealed record Resumption(Search Search, StreamTail Tail, StopCheck Stop
         var arrived = await database.Journal<EvaluationFinished>(study.Id, $"data->'variant' > to_jsonb({checkpoint.Evaluations})", cancel);
         foreach (var (_, early) in arrived.Where(found => found.Entry.Failure is null || found.Number > gaveUpAt))
             search.Receive(early.Variant, new Outcome(early.Results, early.Failure, early.Detail));
-        return new Resumption(search, tail, stop);
+        return new Resumption(search, fold, stop);
     }
 }

@@ -95,7 +95,7 @@ internal sealed class RunStudyHandler(Database database, AssignmentSignal signal
         var arrangement = await Arrangement.For(request, study, database, signal, cancel);
         var resumption = await Resumption.Load(database, study, stop, cancel);
 
-        await using var recorder = new Recorder(database, study.Id, resumption.Tail);
+        await using var recorder = new Recorder(database, study.Id, resumption.Fold);
         var platform = $"{RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}";
         recorder.Add(new RunStarted(request.Author, stop, arrangement.Evaluator.Slots, request.ByServer, Environment.MachineName, platform, Telemetry.Build));
         foreach (var entry in arrangement.Opening)
@@ -111,14 +111,13 @@ internal sealed class RunStudyHandler(Database database, AssignmentSignal signal
             request.Warn?.Invoke(assigned.Invitation);
 
         var (status, reason) = await Drive(driver, recorder, request.Warn, cancel);
+        await recorder.Flush();
+        var reached = (await database.FindRow(study.Id, CancellationToken.None)).Checkpoint;
         if (status == StudyStatus.Failed)
-        {
-            await recorder.Flush();
-            reason += await LastWords(study, recorder.Checkpoint.Evaluations, request.Warn);
-        }
+            reason += await LastWords(study, reached.Evaluations, request.Warn);
         var leftForNextServer = request.ByServer && cancel.IsCancellationRequested && status == StudyStatus.Paused;
         if (!leftForNextServer)
-            recorder.Add(new RunStopped(request.Author, recorder.Checkpoint, status, reason));
+            recorder.Add(new RunStopped(request.Author, reached, status, reason));
         await recorder.Flush();
         if (arrangement.Evaluator is AssignedEvaluator)
             await database.Withdraw(study.Id, allBut: resumption.Search.Awaiting());

@@ -52,7 +52,11 @@ internal sealed class Bundle : IDisposable
     public async Task<Verification> Verify(Catalogs catalogs, Recomputation? recomputation, CancellationToken cancel)
     {
         var check = crate is null ? null : new CrateCheck(crate);
-        var claim = Manifest is null ? null : new Claim(Manifest.Decisions, Manifest.JournalEntries, Manifest.JournalHead);
+        var claim = Manifest is null ? null : new Claim(Manifest.Decisions.Events, Manifest.JournalEntries)
+        {
+            End = Manifest.Decisions,
+            JournalHead = Manifest.JournalHead,
+        };
         var verifier = new Verifier(catalogs, claim, recomputation) { Observe = check is null ? null : check.Observe };
         try
         {

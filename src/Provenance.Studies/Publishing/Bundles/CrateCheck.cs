@@ -4,8 +4,12 @@ using System.Text.Json;
 using CsvHelper;
 using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Indicators;
+using Provenance.Evolution.Searching;
 using Provenance.Studies.Publishing.Formats;
 using Provenance.Studies.Store.Projections;
+using Provenance.Studies.Store.ReadModels;
 using Provenance.Studies.StudyFiles.Tables;
 
 namespace Provenance.Studies.Publishing.Bundles;
@@ -13,20 +17,29 @@ namespace Provenance.Studies.Publishing.Bundles;
 /// <summary>Readers look at a crate's front and definition rather than at its decisions, so those files are held to the decisions.</summary>
 internal sealed class CrateCheck(CrateReader crate)
 {
-    private readonly StudyFold fold = new();
-    private readonly NewRows latest = new();
+    private readonly ParetoArchive archive = new();
     private readonly Dictionary<int, VariantRow> front = [];
     private StudyDefinition? definition;
+    private Appraiser? appraiser;
+    private VariantFold? variants;
+    private int events;
 
-    public void Observe(Decision decision)
+    public ValueTask Observe(Decision decision)
     {
-        fold.Apply(decision, latest);
-        definition ??= fold.Definition;
-        if (latest.Joined is [var joined])
-            front[joined.Variant] = latest.Variants[0];
-        foreach (var displaced in latest.Displaced.Keys)
-            front.Remove(displaced);
-        latest.Clear();
+        if (decision is StudyDefined defined)
+        {
+            definition = defined.Definition;
+            appraiser = new Appraiser(definition.Shape);
+            variants = new VariantFold(new DesignSpace(definition.Shape.Variables), appraiser);
+        }
+
+        events++;
+        if (variants!.Apply(decision, events) is { Counts: true, Evaluation.Feasible: true } row
+            && archive.Offer(row.Variant, appraiser!.CostsOf(row.Evaluation.Objectives), displaced => front.Remove(displaced)))
+        {
+            front[row.Variant] = row;
+        }
+        return ValueTask.CompletedTask;
     }
 
     /// <summary>To be asked once every decision was found sound.</summary>

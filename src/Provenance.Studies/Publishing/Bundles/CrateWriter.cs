@@ -7,7 +7,6 @@ using Provenance.Studies.Evaluators;
 using Provenance.Studies.Model;
 using Provenance.Studies.Publishing.Formats;
 using Provenance.Studies.Store;
-using Provenance.Studies.Store.Postgres;
 using Provenance.Studies.Store.Reading;
 
 namespace Provenance.Studies.Publishing.Bundles;

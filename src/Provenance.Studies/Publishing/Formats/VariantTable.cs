@@ -1,8 +1,7 @@
 using Provenance.Evolution.Problems;
 using Provenance.Studies.Store;
-using Provenance.Studies.Store.Postgres;
-using Provenance.Studies.Store.Projections;
 using Provenance.Studies.Store.Reading;
+using Provenance.Studies.Store.ReadModels;
 using Provenance.Studies.StudyFiles.Tables;
 
 namespace Provenance.Studies.Publishing.Formats;
@@ -16,7 +15,7 @@ internal static class VariantTable
         var front = await database.FrontNumbers(study, at, cancel);
         // A simulator may print results that it never declared.
         var outputs = await database.Column<string>(
-            $"select distinct jsonb_object_keys(outputs) from provenance.variants where study = {study.Key} and variant <= {at}", cancel);
+            $"select distinct jsonb_object_keys(outputs) from provenance.variants where study = {study.Key} and ordinal <= {at}", cancel);
         var columns = Columns(study.Shape, outputs, front.ToHashSet());
 
         await using var table = new TableWriter(output);

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Replaying;
 using Provenance.Studies.Model;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Publishing.Verifying;
 
@@ -9,10 +10,16 @@ namespace Provenance.Studies.Publishing.Verifying;
 internal sealed class JournalCheck
 {
     private readonly List<(int Entry, Checkpoint Checkpoint)> vouched = [];
-    private string? head;
+    private readonly Dictionary<(string, long), HashedFile> artifacts = [];
+
+    /// <summary>What the entries that were found sound lead to. Null before the first.</summary>
+    public JournalState? State { get; private set; }
 
     /// <summary>How many were found sound.</summary>
-    public int Entries { get; private set; }
+    public int Entries => State?.Entries ?? 0;
+
+    /// <summary>Each content that those entries name, once.</summary>
+    public IEnumerable<HashedFile> Artifacts => artifacts.Values;
 
     /// <summary>The points of the decisions that those entries recorded.</summary>
     public IReadOnlyList<(int Entry, Checkpoint Checkpoint)> Vouched => vouched;
@@ -23,22 +30,21 @@ internal sealed class JournalCheck
         {
             if (FaultOf(line) is { } message)
                 return new Fault(StreamKind.Journal, Entries + 1, message);
-            Entries++;
         }
         if (Entries < claim.JournalEntries)
             return new Fault(StreamKind.Journal, Entries + 1, $"It is missing: the journal ends there, and should have {claim.JournalEntries} entries.");
         if (Entries > claim.JournalEntries)
             return new Fault(StreamKind.Journal, claim.JournalEntries + 1, "The journal should have ended before it.");
-        return head == claim.JournalHead
+        return claim.JournalHead is null || State?.Head == claim.JournalHead
             ? null
-            : new Fault(StreamKind.Journal, null, $"The journal's chain ends in {head}, and should end in {claim.JournalHead}.");
+            : new Fault(StreamKind.Journal, null, $"The journal's chain ends in {State?.Head}, and should end in {claim.JournalHead}.");
     }
 
     private string? FaultOf(ReadOnlyMemory<byte> line)
     {
         try
         {
-            var linked = JournalEntry.Types.Decode(line.Span).LinkedTo(head);
+            var linked = JournalEntry.Types.Decode(line.Span).LinkedTo(State?.Head);
             if (JsonDifference.Between(CanonicalJson.Of(line), CanonicalSerializer.Serialize(linked)) is { } difference)
             {
                 return difference.Path == "link"
@@ -49,7 +55,10 @@ internal sealed class JournalCheck
                 return "A journal begins with its one study_submitted.";
             if (linked is CheckpointEntry witness)
                 vouched.Add((Entries + 1, witness.Checkpoint));
-            head = linked.Link;
+            foreach (var artifact in (linked as EvaluationFinished)?.Artifacts ?? [])
+                artifacts.TryAdd((artifact.Sha256, artifact.Bytes), artifact);
+
+            State = JournalState.After(State, linked);
             return null;
         }
         catch (JsonException unreadable)

@@ -8,7 +8,7 @@ namespace Provenance.Studies.Publishing.Verifying;
 /// <param name="Fault">The first thing that is wrong.</param>
 public sealed record Verification(bool Verified, int Evaluations, int Events, string Fingerprint, int JournalEntries, bool Recomputed, Fault? Fault);
 
-/// <param name="Stream">Null for a fault in another file of a crate.</param>
+/// <param name="Stream">Null for a fault in a read model, an artifact, or another file of a crate.</param>
 /// <param name="Event">The number of the first event that differs, which in a bundle is its line.</param>
 public sealed record Fault(StreamKind? Stream, int? Event, string Message)
 {

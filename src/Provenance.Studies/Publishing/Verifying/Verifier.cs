@@ -6,24 +6,31 @@ using Provenance.Studies.Store.Reading;
 
 namespace Provenance.Studies.Publishing.Verifying;
 
-/// <summary>Where a study's two chains are said to end.</summary>
-internal sealed record Claim(Checkpoint Decisions, int JournalEntries, string JournalHead);
+/// <summary>How long a study's two streams are said to be.</summary>
+internal sealed record Claim(int Events, int JournalEntries)
+{
+    /// <summary>Where a crate says that its decisions end. A stored study says so in its row, which is checked as a read model.</summary>
+    public Checkpoint? End { get; init; }
+
+    /// <inheritdoc cref="End"/>
+    public string? JournalHead { get; init; }
+}
 
 /// <summary>One verification of one record, whether it comes from the database or from a bundle.</summary>
 /// <param name="claim">Null for a bare file of decisions, which claims nothing.</param>
 /// <param name="recomputation">Null to take the recorded results.</param>
 internal sealed class Verifier(Catalogs catalogs, Claim? claim, Recomputation? recomputation)
 {
-    private readonly JournalCheck journalCheck = new();
+    public JournalCheck Journal { get; } = new();
 
     /// <summary>Shown each decision that is found sound.</summary>
-    public Action<Decision>? Observe { get; init; }
+    public Func<Decision, ValueTask>? Observe { get; init; }
 
     /// <exception cref="BadInputException">The record is in a newer format.</exception>
     public async Task<Verification> Verify(IAsyncEnumerable<ReadOnlyMemory<byte>> decisions, IAsyncEnumerable<ReadOnlyMemory<byte>>? journal)
     {
         using var replay = new Replay(catalogs.Algorithms, recomputation is null ? null : recomputation.OutcomeOf);
-        var journalFault = journal is null ? null : await journalCheck.FindFault(journal, claim!);
+        var journalFault = journal is null ? null : await Journal.FindFault(journal, claim!);
         var predictions = Predict(replay.Predictor, decisions.Ahead(line => line.Length));
         Fault? fault;
         try
@@ -35,7 +42,7 @@ internal sealed class Verifier(Catalogs catalogs, Claim? claim, Recomputation? r
         {
             throw new BadInputException(newer.Message, newer);
         }
-        return new Verification(fault is null, replay.Evaluations, replay.Events, replay.Fingerprint, journalCheck.Entries, recomputation is not null, fault);
+        return new Verification(fault is null, replay.Evaluations, replay.Events, replay.Fingerprint, Journal.Entries, recomputation is not null, fault);
     }
 
     private static async IAsyncEnumerable<Prediction> Predict(Predictor predictor, IAsyncEnumerable<ReadOnlyMemory<byte>> lines)
@@ -51,13 +58,14 @@ internal sealed class Verifier(Catalogs catalogs, Claim? claim, Recomputation? r
 
     private async Task<Fault?> CheckDecisions(Replay replay, IAsyncEnumerable<Prediction> predictions)
     {
-        var marks = new Queue<(int Entry, Checkpoint Checkpoint)>(journalCheck.Vouched.OrderBy(mark => mark.Checkpoint.Events));
+        var marks = new Queue<(int Entry, Checkpoint Checkpoint)>(Journal.Vouched.OrderBy(mark => mark.Checkpoint.Events));
         Fault? mismatch = null;
         await foreach (var prediction in predictions)
         {
             if (replay.Check(prediction) is { } divergence)
                 return new Fault(StreamKind.Decisions, divergence.Event, divergence.Message);
-            Observe?.Invoke(prediction.Decision!);
+            if (Observe is not null)
+                await Observe(prediction.Decision!);
 
             // Replay goes on after a false mark, since it may yet name the very event.
             for (; marks.TryPeek(out var mark) && mark.Checkpoint.Events <= replay.Events; marks.Dequeue())
@@ -71,19 +79,21 @@ internal sealed class Verifier(Catalogs catalogs, Claim? claim, Recomputation? r
 
     private Fault? FaultAtEnd(Replay replay)
     {
-        var claimed = journalCheck.Vouched.Aggregate(claim?.Decisions.Events ?? 0, (most, mark) => Math.Max(most, mark.Checkpoint.Events));
+        var claimed = Journal.Vouched.Aggregate(claim?.Events ?? 0, (most, mark) => Math.Max(most, mark.Checkpoint.Events));
         if (replay.Finish() is { } cut)
             return new Fault(StreamKind.Decisions, cut.Event, cut.Message);
         if (replay.Events < claimed)
             return new Fault(StreamKind.Decisions, replay.Events + 1, $"It is missing: the record ends there, and should have {claimed} events.");
-        return replay.Events > claim?.Decisions.Events
-            ? new Fault(StreamKind.Decisions, claim.Decisions.Events + 1, "The record should have ended before it.")
+        return replay.Events > claim?.Events
+            ? new Fault(StreamKind.Decisions, claim.Events + 1, "The record should have ended before it.")
             : null;
     }
 
-    private Fault? FaultInClaim(Replay replay) => claim is null || claim.Decisions == new Checkpoint(replay.Evaluations, replay.Events, replay.Fingerprint)
-        ? null
-        : FingerprintMismatch("The study", claim.Decisions, replay);
+    private Fault? FaultInClaim(Replay replay)
+    {
+        var reached = new Checkpoint(replay.Evaluations, replay.Events, replay.Fingerprint);
+        return claim?.End is { } end && end != reached ? FingerprintMismatch("The study", end, replay) : null;
+    }
 
     private Fault FingerprintMismatch(string witness, Checkpoint recorded, Replay replay) => new(StreamKind.Decisions, null,
         $"{witness} has the fingerprint {recorded.Fingerprint} after {recorded.Evaluations} evaluations and {recorded.Events} events, "

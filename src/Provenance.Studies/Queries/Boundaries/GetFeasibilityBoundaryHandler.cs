@@ -1,37 +1,28 @@
-using Provenance.Evolution.Problems;
 using Provenance.Evolution.Settings;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store;
-using Provenance.Studies.Store.Postgres;
 using Provenance.Studies.Store.Reading;
 
 namespace Provenance.Studies.Queries.Boundaries;
 
 internal sealed class GetFeasibilityBoundaryHandler(Database database) : IRequestHandler<GetFeasibilityBoundary, FeasibilityBoundary>
 {
-    private const int ClosestOnEachSide = 3;
     private const int ZonesWithoutSpecies = 4;
 
     public async Task<FeasibilityBoundary> Handle(GetFeasibilityBoundary request, CancellationToken cancel)
     {
         var study = await database.FindStudy(request.Study, cancel);
-        var (at, names) = (study.PointAt(request.At), study.Appraiser.Objectives.Names);
+        var at = study.PointAt(request.At);
+        var names = study.Appraiser.Objectives.Names;
         var y = Axis("y", request.Y, names);
         var x = Axis("x", request.X, names) ?? (y == 0 && names.Count > 1 ? 1 : 0);
         y ??= names.Count == 1 ? null : x == 0 ? 1 : 0;
         if (x == y)
             throw new InvalidSettingsException("y", "An outline needs two different objectives.");
 
-        // A design counts once, under the first variant that had it.
-        var results = await database.Query($"""
-            select variant, violation is null, objectives, constraints from provenance.variants
-            where study = {study.Key} and variant <= {at} and failure is null and reused_from is null order by variant
-            """, row => new Result(row.GetInt32(0), row.GetBoolean(1), row.GetFieldValue<double[]>(2), row.Get<double[]>(3) ?? []), cancel);
-
-        var outline = y is null ? [] : await Outline(study, results, x, y.Value, request.Strips, cancel);
-        var constraints = new List<ConstraintBoundary>();
-        foreach (var (position, constraint) in study.Shape.Constraints.Index())
-            constraints.Add(await Closest(study, results, constraint, position, cancel));
+        var boundary = await StoredBoundary.At(database, study, at, cancel);
+        var outline = y is null ? [] : await Outline(study, await boundary.Scatter(x, y.Value, cancel), x, y.Value, request.Strips, cancel);
+        var constraints = await boundary.Constraints(cancel);
         var zones = Zones(study, outline.FindAll(point => point.Side == OutlineSide.Best));
         return new FeasibilityBoundary(at, names[x], y is null ? null : names[y.Value], outline, zones, constraints);
     }
@@ -40,9 +31,8 @@ internal sealed class GetFeasibilityBoundaryHandler(Database database) : IReques
         : Suggestion.Match(typed, names) is { } name ? names.ToList().IndexOf(name)
         : throw new InvalidSettingsException(field, $"{Suggestion.Quote(typed)} is not an objective of the study. {Suggestion.For(typed, names)}");
 
-    private async Task<List<OutlinePoint>> Outline(Study study, List<Result> results, int x, int y, int strips, CancellationToken cancel)
+    private async Task<List<OutlinePoint>> Outline(Study study, List<Dots> scatter, int x, int y, int strips, CancellationToken cancel)
     {
-        var scatter = results.Where(result => result.Feasible).Select(result => (result.Variant, result.Objectives[x], result.Objectives[y])).ToList();
         var corners = ScatterOutline.Trace(scatter, study.Shape.Objectives[x], study.Shape.Objectives[y], strips);
         var views = await database.Views(study, corners.Select(corner => corner.Variant), cancel);
         return [.. corners.Zip(views, (corner, view) => new OutlinePoint(view.Objectives[x], view.Objectives[y], corner.Side, corner.Dominated, view))];
@@ -66,15 +56,4 @@ internal sealed class GetFeasibilityBoundaryHandler(Database database) : IReques
                 Typical.Variables(study.Space, designs), Typical.Variables(study.Space, designs, 0.25), Typical.Variables(study.Space, designs, 0.75));
         });
     }
-
-    private async Task<ConstraintBoundary> Closest(Study study, List<Result> results, Constraint constraint, int position, CancellationToken cancel)
-    {
-        var sides = results.ToLookup(result => constraint.Holds(result.Constraints[position]));
-        double Distance(Result result) => Math.Abs(constraint.Margin(result.Constraints[position]));
-        Task<List<VariantView>> Side(bool holds) =>
-            database.Views(study, sides[holds].OrderBy(Distance).Take(ClosestOnEachSide).Select(result => result.Variant), cancel);
-        return new ConstraintBoundary(constraint.Name, constraint.Min, constraint.Max, sides[false].Count(), await Side(holds: true), await Side(holds: false));
-    }
-
-    private sealed record Result(int Variant, bool Feasible, double[] Objectives, double[] Constraints);
 }

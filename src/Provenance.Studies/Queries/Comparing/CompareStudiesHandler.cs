@@ -13,27 +13,51 @@ internal sealed class CompareStudiesHandler(Database database) : IRequestHandler
 {
     public async Task<Comparison> Handle(CompareStudies request, CancellationToken cancel)
     {
-        var entries = new List<(Study Study, List<double[]> Front, Yardstick Yardstick)>();
-        foreach (var reference in request.Studies)
+        var studies = new List<Study>();
+        var fronts = new List<List<double[]>>();
+        foreach (var named in request.Studies)
         {
-            var study = await database.FindStudy(reference, cancel);
+            var study = await database.FindStudy(named, cancel);
             var front = await database.Front(study, study.Row.Evaluations, Paging.Everything, cancel);
-            entries.Add((study, front.ConvertAll(member => member.Costs), await Yardstick.Of(database, study, null, cancel)));
+            studies.Add(study);
+            fronts.Add(front.ConvertAll(member => member.Costs));
         }
 
-        var first = entries[0].Study;
-        var alike = entries.TrueForAll(entry => entry.Study.Shape.Objectives.SequenceEqual(first.Shape.Objectives));
-        var shared = alike ? entries.Select(entry => entry.Yardstick).Aggregate((one, other) => one.Beyond(other)) : null;
-        var undominated = alike ? Undominated(entries.ConvertAll(entry => entry.Front)) : null;
-
+        var first = studies[0];
+        var alike = studies.TrueForAll(study => study.Shape.Objectives.SequenceEqual(first.Shape.Objectives));
+        var reference = alike ? await SharedReference(studies, cancel) : null;
+        var undominated = alike ? Undominated(fronts) : null;
         var compared = new List<ComparedStudy>();
-        foreach (var (i, (study, front, yardstick)) in entries.Index())
+        foreach (var (i, study) in studies.Index())
         {
+            var front = fronts[i];
+            var best = front.Count == 0 ? null : study.ObjectivesOf([.. front[0].Select((_, axis) => front.Min(point => point[axis]))]);
+            var hypervolume = alike ? HypervolumeOf(study, front, reference) : null;
             double? dominated = undominated is null || front.Count == 0 ? null : 1 - undominated[i].Count() / (double)front.Count;
-            var parting = await PartingOf(first.Row, study.Row, cancel);
-            compared.Add(new ComparedStudy(study.Row.Summary, yardstick.Best(front), shared?.Hypervolume(front), dominated, parting));
+            compared.Add(new ComparedStudy(study.Row.Summary, best, hypervolume, dominated, await PartingOf(first.Row, study.Row, cancel)));
         }
-        return new Comparison(compared, shared?.ReferencePoint, alike ? SpreadOf(first, compared) : []);
+        return new Comparison(compared, reference is null ? null : first.ObjectivesOf(reference), alike ? SpreadOf(first, compared) : []);
+    }
+
+    /// <summary>The point that lies beyond those of all the studies, so that they are measured alike.</summary>
+    private async Task<double[]?> SharedReference(List<Study> studies, CancellationToken cancel)
+    {
+        double[]? shared = null;
+        foreach (var study in studies)
+        {
+            if (await database.ReferencePoint(study, cancel) is { } own)
+                shared = [.. own.Zip(shared ?? own, Math.Max)];
+        }
+        return shared;
+    }
+
+    private static double? HypervolumeOf(Study study, List<double[]> front, double[]? reference)
+    {
+        if (study.Shape.Objectives.Count > MeasuredFront.MostObjectivesForHypervolume)
+            return null;
+
+        var volume = reference is null ? 0 : Hypervolume.Of(front, reference);
+        return double.IsFinite(volume) ? volume : null;
     }
 
     /// <summary>The points of the joint front, by the study that they came from.</summary>

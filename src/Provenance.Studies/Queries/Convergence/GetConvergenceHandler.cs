@@ -1,53 +1,68 @@
-using Provenance.Evolution.Designs;
 using Provenance.Evolution.Indicators;
+using Provenance.Evolution.Searching;
+using Provenance.Evolution.Settings;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store;
-using Provenance.Studies.Store.Projections;
 using Provenance.Studies.Store.Reading;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Queries.Convergence;
 
-/// <summary>A live projection over the stored ones: indicators cost a run nothing, and are worked out when someone asks.</summary>
 internal sealed class GetConvergenceHandler(Database database) : IRequestHandler<GetConvergence, ConvergenceCurves>
 {
     public async Task<ConvergenceCurves> Handle(GetConvergence request, CancellationToken cancel)
     {
         var study = await database.FindStudy(request.Study, cancel);
         var at = study.PointAt(request.At);
-        var ends = await database.GenerationEnds(study, at, request.Points ?? int.MaxValue, cancel);
+        var reference = request.Reference is { Count: > 0 } given ? CostsOf(study, given) : await database.ReferencePoint(study, cancel);
+
+        var ends = Thinning.Evenly(await database.GenerationEnds(study, at, cancel), request.Points ?? int.MaxValue);
         var page = request.Paging.Cut([.. ends.Where(end => end > (request.Paging.After ?? 0)).Take(request.Paging.Probe)], end => end);
+        var rows = await database.Convergence(study, page.Items, cancel);
 
-        var yardstick = await Yardstick.Of(database, study, request.Reference, cancel);
-        var (first, last) = (page.Items.DefaultIfEmpty().Min(), page.Items.DefaultIfEmpty().Max());
-        var history = await database.FrontRowsWhere(
-            study, $"variant <= {last} and (displaced_by is null or displaced_by > {first}) order by first_cost", cancel);
-        var points = new List<ConvergencePoint>();
-        foreach (var generation in await database.GenerationsEnding(study, page.Items, cancel))
-        {
-            var end = generation.Evaluations;
-            var front = history.Where(row => row.Variant <= end && !(row.DisplacedBy <= end)).Select(row => row.Costs).ToList();
-            points.Add(Measure(study, generation, await database.Variants(study, generation.Survivors, cancel), front, yardstick));
-        }
-        return new ConvergenceCurves(new Page<ConvergencePoint>(points, page.Next, at), yardstick.ReferencePoint);
+        // The stored indicators know neither the asker's reference point nor the true front of a library user's problem.
+        var measured = rows.FindAll(row => row.FrontSize > 0);
+        var hasOtherReference = measured.Exists(row => row.Reference?.SequenceEqual(reference ?? []) != true);
+        var trueFront = hasOtherReference || measured.Exists(row => row.Igd is null) ? study.FindProblem()?.TrueFront() : null;
+        if (hasOtherReference || trueFront is not null)
+            rows = await MeasureAgain(study, rows, reference, trueFront, cancel);
+
+        var points = rows.ConvertAll(row => PointOf(study, row));
+        return new ConvergenceCurves(new Page<ConvergencePoint>(points, page.Next, at), reference is null ? null : study.ObjectivesOf(reference));
     }
 
-    private static ConvergencePoint Measure(Study study, GenerationRow generation, List<VariantRow> population, List<double[]> front, Yardstick yardstick)
+    private static double[] CostsOf(Study study, IReadOnlyList<double> reference)
     {
-        var designs = population.ConvertAll(member => member.Variables);
-        var results = population.Where(member => member.Evaluation.Failure is null).Select(member => member.Evaluation.Objectives).ToList();
-        NamedValues? Each(Func<IEnumerable<double>, double> statistic) => results.Count == 0 ? null
-            : study.Appraiser.Objectives.With([.. study.Shape.Objectives.Select((_, axis) => statistic(results.Select(result => result[axis])))]);
+        if (reference.Count != study.Shape.Objectives.Count || reference.Any(value => !(Math.Abs(value) <= Appraiser.LargestResult)))
+            throw new InvalidSettingsException("reference", $"Give one finite number for each of {string.Join(", ", study.Appraiser.Objectives.Names)}.");
 
-        var feasibleShare = population.Count(member => member.Evaluation.Feasible) / (double)Math.Max(1, population.Count);
-        return new ConvergencePoint(generation.Generation, generation.Evaluations, front.Count, feasibleShare, Typical.Variables(study.Space, designs))
-        {
-            Best = yardstick.Best(front),
-            Mean = Each(Enumerable.Average),
-            Median = Each(values => Typical.Quantile(values, 0.5)),
-            Hypervolume = yardstick.Hypervolume(front),
-            Igd = yardstick.Igd(front),
-            Spacing = front.Count > 1 ? FrontDistances.Spacing(front) : null,
-            Species = Typical.Species(study.Space, designs),
-        };
+        return study.Shape.CostsOf(reference);
     }
+
+    private async Task<List<ConvergenceRow>> MeasureAgain(
+        Study study, List<ConvergenceRow> rows, double[]? reference, IReadOnlyList<double[]>? trueFront, CancellationToken cancel)
+    {
+        var stays = new Queue<Stay>(await database.StaysWhere(
+            study, $"joined_at <= {rows[^1].Evaluations} and (left_at is null or left_at > {rows[0].Evaluations}) order by joined_at", cancel));
+        var front = new MeasuredFront(study.Shape.Objectives.Count, trueFront?.Select(study.Shape.CostsOf).ToList()) { Reference = reference };
+        return rows.ConvertAll(row =>
+        {
+            cancel.ThrowIfCancellationRequested();
+            while (stays.TryPeek(out var next) && next.JoinedAt <= row.Evaluations)
+                front.Offer(next.Variant, stays.Dequeue().Costs);
+            return row with { Hypervolume = front.Hypervolume(), Igd = front.InvertedGenerationalDistance() ?? row.Igd };
+        });
+    }
+
+    private static ConvergencePoint PointOf(Study study, ConvergenceRow row) =>
+        new(row.Generation, row.Evaluations, row.FrontSize, row.FeasibleShare, Typical.Named(study.Space, row.MedianVariables))
+        {
+            Best = row.BestCosts is { } best ? study.ObjectivesOf(best) : null,
+            Mean = row.MeanObjectives is { } means ? study.Appraiser.Objectives.With(means) : null,
+            Median = row.MedianObjectives is { } medians ? study.Appraiser.Objectives.With(medians) : null,
+            Hypervolume = row.Hypervolume,
+            Igd = row.Igd,
+            Spacing = row.Spacing,
+            Species = row.Species is { } counts ? Typical.SpeciesLayout(study.Space).With(counts) : null,
+        };
 }

@@ -72,7 +72,7 @@ internal sealed class GetScatterHandler(Database database) : IRequestHandler<Get
         return (await database.Query($"""
             select {Group("violation is null and failure is null", Place.Dominated)}, {Group("violation is not null", Place.Infeasible)},
             {Group("failure is not null", Place.Failed)}
-            from provenance.variants where study = {study.Key} and variant <= {at} and reused_from is null
+            from provenance.variants where study = {study.Key} and {VariantReader.IsInForceAt(at)} and reused_from is null
             """, row => Enumerable.Range(0, 3).Select(group => ((int)row.GetInt64(2 * group), row.Get<int[]>(2 * group + 1) ?? [])).ToArray(), cancel))[0];
     }
 
@@ -80,7 +80,7 @@ internal sealed class GetScatterHandler(Database database) : IRequestHandler<Get
     {
         // An odd stride seldom falls in step with the population's size.
         var stride = study.Row.Summary.FrontSize / LatestFrontPoints | 1;
-        var members = await database.FrontRowsWhere(study, $"{FrontReader.IsMemberAt(study.Row.Evaluations)} and variant % {stride} = 0", cancel);
+        var members = await database.StaysWhere(study, $"{FrontReader.IsMemberAt(study.Row.Evaluations)} and variant % {stride} = 0", cancel);
         return members.ConvertAll(member => study.ObjectivesOf(member.Costs));
     }
 }

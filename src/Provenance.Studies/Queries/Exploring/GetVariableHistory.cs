@@ -1,6 +1,5 @@
 using Provenance.Evolution.Designs;
 using Provenance.Studies.Model;
-using Provenance.Studies.Queries.Convergence;
 using Provenance.Studies.Store;
 using Provenance.Studies.Store.Reading;
 
@@ -23,7 +22,7 @@ internal sealed class GetVariableHistoryHandler(Database database) : IRequestHan
     public async Task<IReadOnlyList<VariableHistory>> Handle(GetVariableHistory request, CancellationToken cancel)
     {
         var study = await database.FindStudy(request.Study, cancel);
-        var ends = await database.GenerationEnds(study, study.Row.Evaluations, MostGenerations, cancel);
+        var ends = Thinning.Evenly(await database.GenerationEnds(study, study.Row.Evaluations, cancel), MostGenerations);
         var spreads = study.Shape.Variables.Select(_ => new List<VariableSpread>()).ToList();
         foreach (var generation in await database.GenerationsEnding(study, ends, cancel))
         {

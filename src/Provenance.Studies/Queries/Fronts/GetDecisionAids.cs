@@ -3,8 +3,8 @@ using Provenance.Evolution.Indicators;
 using Provenance.Evolution.Settings;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store;
-using Provenance.Studies.Store.Projections;
 using Provenance.Studies.Store.Reading;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Queries.Fronts;
 
@@ -50,11 +50,11 @@ internal sealed class GetDecisionAidsHandler(Database database) : IRequestHandle
         }
 
         var views = await database.Views(study, picks.Select(pick => pick.Member.Variant), cancel);
-        NamedValues Implied(FrontRow member) => study.Appraiser.Objectives.With(scale.PseudoWeights(member.Costs));
+        NamedValues Implied(Stay member) => study.Appraiser.Objectives.With(scale.PseudoWeights(member.Costs));
         return [.. picks.Zip(views, (pick, view) => new DecisionAid(pick.Reason, Implied(pick.Member), view))];
     }
 
-    private static IEnumerable<FrontRow> Knees(List<FrontRow> front, FrontScale scale)
+    private static IEnumerable<Stay> Knees(List<Stay> front, FrontScale scale)
     {
         var bulging = front.Where(member => scale.Bulge(member.Costs) > LeastBulge).OrderByDescending(member => scale.Bulge(member.Costs)).ToList();
         // The variants that bulge just more than one does are the likeliest to be near it, so they are tried first.

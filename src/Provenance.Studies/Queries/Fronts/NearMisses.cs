@@ -1,7 +1,6 @@
 using Provenance.Evolution.Indicators;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store;
-using Provenance.Studies.Store.Postgres;
 using Provenance.Studies.Store.Reading;
 
 namespace Provenance.Studies.Queries.Fronts;

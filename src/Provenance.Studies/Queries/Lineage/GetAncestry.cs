@@ -24,7 +24,7 @@ internal sealed class GetAncestryHandler(Database database, Pedigrees pedigrees,
         var ancestors = pedigree.Ancestors(study.Require(request.Variant)).Select(ancestor => ancestor.Variant).ToList();
         var genes = await sender.Send(new GetGenes($"{study.Id}", request.Variant), cancel);
         return new Ancestry(
-            ancestors.Count, ancestors.Count(ancestor => pedigree.Parents[ancestor - 1].Length == 0),
+            ancestors.Count, ancestors.Count(ancestor => pedigree.ParentsOf(ancestor).Count == 0),
             await database.Views(study, Thinning.Sample(ancestors, SampleSize), cancel),
             genes, await database.Views(study, genes.SelectMany(gene => gene.Path).Distinct(), cancel));
     }

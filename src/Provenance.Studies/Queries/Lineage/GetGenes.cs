@@ -1,7 +1,7 @@
 using Provenance.Evolution.Decisions;
 using Provenance.Studies.Store;
-using Provenance.Studies.Store.Projections;
 using Provenance.Studies.Store.Reading;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Queries.Lineage;
 
@@ -19,7 +19,7 @@ public sealed record GeneOrigin(string Variable, double Value, string? Label, in
     /// <summary>Where the origin is a starting design that brought the value from another study, its way there.</summary>
     public GeneOrigin? Earlier { get; init; }
 
-    /// <summary>In <see cref="Earlier"/>, that study.</summary>
+    /// <summary>For an origin in an earlier stage, that study.</summary>
     public Guid? Stage { get; init; }
 }
 

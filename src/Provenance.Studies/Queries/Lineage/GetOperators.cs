@@ -1,33 +1,28 @@
+using Provenance.Studies.Model;
 using Provenance.Studies.Store;
 using Provenance.Studies.Store.Postgres;
 using Provenance.Studies.Store.Reading;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Queries.Lineage;
 
 /// <summary>How often each operator produced a survivor, over the generations that had ended by then.</summary>
 public sealed record GetOperators(string Study, int? At = null) : IRequest<IReadOnlyList<OperatorYield>>;
 
-/// <param name="Survived">How many of its variants got a place in the population.</param>
-/// <param name="ReachedFront">How many were on the front when they were evaluated.</param>
-public sealed record OperatorYield(string Operator, int Variants, int Survived, int ReachedFront);
-
 internal sealed class GetOperatorsHandler(Database database) : IRequestHandler<GetOperators, IReadOnlyList<OperatorYield>>
 {
     public async Task<IReadOnlyList<OperatorYield>> Handle(GetOperators request, CancellationToken cancel)
     {
         var study = await database.FindStudy(request.Study, cancel);
-        var last = (await database.GenerationAt(study, study.PointAt(request.At), cancel))?.Evaluations ?? 0;
+        if (await database.GenerationAt(study, study.PointAt(request.At), cancel) is not { } generation)
+            return [];
 
-        var operators = await database.Column<string>(
-            $"select operator from provenance.variants where study = {study.Key} and variant <= {last} order by variant", cancel);
-        var survived = (await database.Column<int>(
-            $"select distinct unnest(survivors) from provenance.generations where study = {study.Key} and evaluations <= {last}", cancel)).ToHashSet();
-        var reached = (await database.Column<int>($"select variant from provenance.front where study = {study.Key} and variant <= {last}", cancel)).ToHashSet();
-        return
-        [
-            .. operators.Index().GroupBy(entry => entry.Item, entry => entry.Index + 1)
-                .Select(made => new OperatorYield(made.Key, made.Count(), made.Count(survived.Contains), made.Count(reached.Contains)))
-                .OrderBy(yield => yield.Operator, StringComparer.Ordinal),
-        ];
+        var yields = await database.Query($"""
+            select yield.* from provenance.operators, unnest(operators, variants, survived, reached_front) yield (operator, made, kept, reached)
+            where study = {study.Key} and evaluations = {generation.Evaluations}
+            """,
+            row => new OperatorYield(row.Value<string>("operator"), row.Value<int>("made"), row.Value<int>("kept"), row.Value<int>("reached")),
+            cancel);
+        return yields.Count > 0 ? yields : throw study.MissingRows(DecisionTables.Operators);
     }
 }

@@ -1,10 +1,11 @@
 namespace Provenance.Studies.Queries.Lineage;
 
 /// <summary>Who descends from whom in one study. A parent's number is always below its child's.</summary>
-/// <param name="parents">Those of variant n at position n − 1.</param>
-internal sealed class Pedigree(IReadOnlyList<int[]> parents)
+/// <param name="blocks">Those of the whole blocks of evaluations.</param>
+/// <param name="latest">Those of the evaluations since.</param>
+internal sealed class Pedigree(ParentIndex blocks, ParentIndex latest)
 {
-    public IReadOnlyList<int[]> Parents => parents;
+    public ArraySegment<int> ParentsOf(int variant) => latest.ParentsOf(variant) is { Count: > 0 } parents ? parents : blocks.ParentsOf(variant);
 
     /// <summary>Parents, then grandparents and so on, each ancestor once; within one depth the youngest first. Lazy, so a page costs little.</summary>
     public IEnumerable<(int Variant, int Depth)> Ancestors(int variant)
@@ -13,7 +14,7 @@ internal sealed class Pedigree(IReadOnlyList<int[]> parents)
         List<int> level = [variant];
         for (var depth = 1; level.Count > 0; depth++)
         {
-            level = [.. level.SelectMany(child => parents[child - 1]).Where(seen.Add).OrderDescending()];
+            level = [.. level.SelectMany(child => ParentsOf(child)).Where(seen.Add).OrderDescending()];
             foreach (var ancestor in level)
                 yield return (ancestor, depth);
         }
@@ -26,13 +27,17 @@ internal sealed class Pedigree(IReadOnlyList<int[]> parents)
     public IEnumerable<(int Variant, int Depth)> Descendants(IReadOnlyList<(int Variant, int Depth)> founders)
     {
         var depths = founders.ToDictionary();
-        for (var child = founders.Min(founder => founder.Variant) + 1; child <= parents.Count; child++)
+        var lastChild = Math.Max(blocks.LastChild, latest.LastChild);
+        for (var child = founders.Min(founder => founder.Variant) + 1; child <= lastChild; child++)
         {
             var nearest = int.MaxValue;
-            foreach (var parent in parents[child - 1])
+            foreach (var parent in ParentsOf(child))
                 nearest = Math.Min(nearest, depths.GetValueOrDefault(parent, int.MaxValue));
-            if (nearest < int.MaxValue)
-                yield return (child, depths[child] = nearest + 1);
+            if (nearest == int.MaxValue)
+                continue;
+
+            depths[child] = nearest + 1;
+            yield return (child, nearest + 1);
         }
     }
 
@@ -40,7 +45,9 @@ internal sealed class Pedigree(IReadOnlyList<int[]> parents)
     public IEnumerable<(int Variant, int Depth)> CommonAncestors(int one, int other)
     {
         var fromOther = Ancestors(other).Append((Variant: other, Depth: 0)).ToDictionary();
-        return Ancestors(one).Append((Variant: one, Depth: 0)).Where(ancestor => fromOther.ContainsKey(ancestor.Variant))
-            .Select(ancestor => (ancestor.Variant, Math.Max(ancestor.Depth, fromOther[ancestor.Variant]))).OrderByDescending(ancestor => ancestor.Variant);
+        return Ancestors(one).Append((Variant: one, Depth: 0))
+            .Where(ancestor => fromOther.ContainsKey(ancestor.Variant))
+            .Select(ancestor => (ancestor.Variant, Math.Max(ancestor.Depth, fromOther[ancestor.Variant])))
+            .OrderByDescending(ancestor => ancestor.Variant);
     }
 }

@@ -1,41 +1,65 @@
-using Provenance.Studies.Model;
+using Npgsql;
 using Provenance.Studies.Store;
 using Provenance.Studies.Store.Postgres;
 using Provenance.Studies.Store.Reading;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Queries.Lineage;
 
-/// <summary>Keeps the pedigrees of the studies that were last asked about. Parents never change, so only newer variants are ever fetched.</summary>
+/// <summary>Reads pedigrees, and keeps those of the studies that were last asked about.</summary>
 internal sealed class Pedigrees(Database database)
 {
-    /// <summary>About 80 MB.</summary>
+    /// <summary>About 50 MB.</summary>
     private const int MostVariants = 2_000_000;
 
-    private readonly List<(int Study, Pedigree Pedigree)> recent = [];
+    private readonly List<Kept> recent = [];
 
     public async Task<Pedigree> Of(Study study, CancellationToken cancel)
     {
-        Pedigree? known;
+        var evaluations = study.Row.Evaluations;
+        var end = DecisionTables.EndOfBlocks(evaluations);
+        var latest = await database.Query(
+            $"select variant, parents from provenance.variants where study = {study.Key} and ordinal between {end + 1} and {evaluations} order by ordinal",
+            row => (row.Value<int>("variant"), (IReadOnlyList<int>)row.Value<int[]>("parents")), cancel);
+        if (latest.Count != evaluations - end)
+            throw study.MissingRows(DecisionTables.Variants);
+
+        var blocks = end == 0 ? new ParentIndex([]) : await Blocks(study, end, cancel);
+        return new Pedigree(blocks, new ParentIndex([LineageRow.Of(evaluations, latest)]));
+    }
+
+    private async Task<ParentIndex> Blocks(Study study, int end, CancellationToken cancel)
+    {
+        // A row's xmin changes whenever it is written, so what was kept is never used after a rebuild in another process.
+        var rows = Sql.Part($"provenance.lineage where study = {study.Key} and evaluations <= {end}");
+        var versions = await database.Column<string>($"select coalesce(md5(string_agg(xmin::text, ' ' order by evaluations)), '') from {rows}", cancel);
+        Kept? kept;
         lock (recent)
-            known = recent.Find(entry => entry.Study == study.Key).Pedigree;
+            kept = recent.Find(entry => entry.Study == study.Key && entry.Version == versions[0]);
+        if (kept is not null)
+            return kept.Index;
 
-        var (have, wanted) = (known?.Parents.Count ?? 0, study.Row.Evaluations);
-        if (known is not null && have >= wanted)
-            return have == wanted ? known : new Pedigree([.. known.Parents.Take(wanted)]);
+        var blocks = await database.Query($"select evaluations, children, parents from {rows} order by evaluations", Read, cancel);
+        if (blocks.Count * DecisionTables.BlockLength != end)
+            throw study.MissingRows(DecisionTables.Lineage);
 
-        var newer = await database.Column<int[]>(
-            $"select parents from provenance.variants where study = {study.Key} and variant > {have} and variant <= {wanted} order by variant", cancel);
-        if (have + newer.Count != wanted)
-            throw new DamagedRecordException($"Variants of study {study.Row.ShortId} are missing from the tables. \"provenance rebuild\" makes them again.");
+        var index = new ParentIndex(blocks);
+        Keep(new Kept(study.Key, versions[0], index));
+        return index;
+    }
 
-        var pedigree = new Pedigree([.. known?.Parents ?? [], .. newer]);
+    private void Keep(Kept newest)
+    {
         lock (recent)
         {
-            recent.RemoveAll(entry => entry.Study == study.Key);
-            recent.Add((study.Key, pedigree));
-            while (recent.Count > 1 && recent.Sum(entry => (long)entry.Pedigree.Parents.Count) > MostVariants)
+            recent.RemoveAll(entry => entry.Study == newest.Study);
+            recent.Add(newest);
+            while (recent.Count > 1 && recent.Sum(entry => (long)entry.Index.LastChild) > MostVariants)
                 recent.RemoveAt(0);
         }
-        return pedigree;
     }
+
+    private static LineageRow Read(NpgsqlDataReader row) => new(row.Value<int>("evaluations"), row.Value<int[]>("children"), row.Value<int[]>("parents"));
+
+    private sealed record Kept(int Study, string Version, ParentIndex Index);
 }

@@ -21,7 +21,7 @@ internal sealed class StagedLineage(Database database, Pedigrees pedigrees, Canc
             foreach (var (stage, child, _) in level)
             {
                 var pedigree = known.GetValueOrDefault(stage.Id) ?? (known[stage.Id] = await pedigrees.Of(stage, cancel));
-                parents.AddRange(pedigree.Parents[child - 1].Select(parent => new Relative(stage, parent, depth)));
+                parents.AddRange(pedigree.ParentsOf(child).Select(parent => new Relative(stage, parent, depth)));
                 if (await stages.Before(stage, child) is var (earlier, number))
                     parents.Add(new Relative(earlier, number, depth));
             }

@@ -5,6 +5,7 @@ using Provenance.Evolution.Defining;
 using Provenance.Evolution.Settings;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store;
+using Provenance.Studies.Store.Events;
 using Provenance.Studies.Store.Postgres;
 using Provenance.Studies.Store.Reading;
 
@@ -47,7 +48,7 @@ internal sealed class ListEventsHandler(Database database) : IRequestHandler<Lis
             : Sql.Part($"version = any({await LifeOf(row, variant, cancel)}::bigint[])");
 
         var events = await database.Query($"""
-            select {StoredEvent.ColumnsOf(stream)} from provenance.mt_events
+            select {StoredEvent.Columns} from provenance.mt_events
             where stream_id = {stream} and version > {request.Paging.After ?? 0} and {ofType} and {ofVariant} order by version limit {request.Paging.Probe}
             """, StoredEvent.Read, cancel);
         var views = events.ConvertAll(stored => new EventView(stored.Number, stored.Type, JsonElement.Parse(CanonicalJson.Of(stored.Json))));
@@ -57,7 +58,7 @@ internal sealed class ListEventsHandler(Database database) : IRequestHandler<Lis
     private async Task<int[]> LifeOf(StudyRow row, int variant, CancellationToken cancel)
     {
         var study = await database.StudyOf(row, cancel);
-        var story = (await database.Variant(study, variant, cancel)).Story;
-        return [.. story, .. (await database.ReplacementsOf(study, variant, cancel)).Select(replacement => replacement.Event)];
+        var evaluated = await database.Variant(study, variant, cancel);
+        return [.. evaluated.Story, .. (await database.ReplacementsOf(study, evaluated, cancel)).Select(replacement => replacement.Event)];
     }
 }

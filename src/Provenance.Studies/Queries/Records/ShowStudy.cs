@@ -29,8 +29,9 @@ internal sealed class ShowStudyHandler(Database database) : IRequestHandler<Show
             };
         }
 
+        var inForce = VariantReader.IsInForceAt(at);
         var closest = await database.VariantsWhere(
-            study, $"variant <= {at} and violation is not null and reused_from is null order by violation, variant limit {MostClosest}", cancel);
+            study, $"{inForce} and violation is not null and reused_from is null order by violation, variant limit {MostClosest}", cancel);
         return summary with { Front = [], LeastViolating = closest.ConvertAll(row => study.ViewOf(row)) };
     }
 }

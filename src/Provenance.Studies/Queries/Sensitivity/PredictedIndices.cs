@@ -5,8 +5,8 @@ using Provenance.Evolution.Surrogates;
 using Provenance.Numerics;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store;
-using Provenance.Studies.Store.Projections;
 using Provenance.Studies.Store.Reading;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Queries.Sensitivity;
 
@@ -48,8 +48,9 @@ internal static class PredictedIndices
     private static async Task<List<VariantRow>> Candidates(Database database, Study study, CancellationToken cancel)
     {
         var stride = study.Row.Evaluations / MostCandidates + 1;
+        var inForce = VariantReader.IsInForceAt(study.Row.Evaluations);
         var rows = await database.VariantsWhere(
-            study, $"variant <= {study.Row.Evaluations} and variant % {stride} = 0 and failure is null and reused_from is null order by variant", cancel);
+            study, $"{inForce} and ordinal % {stride} = 0 and failure is null and reused_from is null order by ordinal", cancel);
         var fewest = Math.Max(5, study.Space.FreeGenes.Count + 2);
         return rows.Count >= fewest ? rows : throw new ConflictException(
             $"Study {study.Row.ShortId} has results for {Words.Count(rows.Count, "design")}, and a surrogate needs at least {fewest}.");

@@ -4,8 +4,9 @@ using Provenance.Evolution.Operators;
 using Provenance.Evolution.Searching;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store;
-using Provenance.Studies.Store.Projections;
+using Provenance.Studies.Store.Events;
 using Provenance.Studies.Store.Reading;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Queries.Variants;
 
@@ -26,7 +27,7 @@ internal sealed class GetPopulationHandler(Database database) : IRequestHandler<
         if (await database.GenerationAt(study, at, cancel) is not { } generation)
             return new Page<VariantView>([], null, at);
         if (await database.DecisionsNumbered(study.Row, [generation.Event], cancel) is not [{ Decision: PopulationReplaced replaced }])
-            throw EventReader.Damaged(study.Id, generation.Event, "It should end a generation.");
+            throw StoredEvent.Damaged(study.Id, generation.Event, "It should end a generation.");
 
         var rows = await database.Variants(study, replaced.Survivors.Select(survivor => survivor.Variant), cancel);
         // An algorithm that works without Pareto ranks records none, so they are worked out within the population.

@@ -36,9 +36,10 @@ internal sealed class ListVariantsHandler(Database database) : IRequestHandler<L
             _ => "true",
         });
         var generation = request.Generation is { } wanted ? Sql.Part($"generation = {wanted}") : Sql.Part($"true");
-        var (after, probe) = (request.Paging.After ?? 0, request.Paging.Probe);
+        var inForce = VariantReader.IsInForceAt(at);
+        var after = request.Paging.After ?? 0;
         var rows = await database.VariantsWhere(
-            study, $"variant > {after} and variant <= {at} and {status} and {generation} order by variant limit {probe}", cancel);
+            study, $"variant > {after} and {inForce} and {status} and {generation} order by variant limit {request.Paging.Probe}", cancel);
         return request.Paging.Cut(rows.ConvertAll(row => study.ViewOf(row)), variant => variant.Variant, at);
     }
 }

@@ -1,8 +1,8 @@
 using Provenance.Evolution.Audit;
 using Provenance.Studies.Store;
 using Provenance.Studies.Store.Postgres;
-using Provenance.Studies.Store.Projections;
 using Provenance.Studies.Store.Reading;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Queries.Why;
 
@@ -19,8 +19,8 @@ internal sealed record FrontStanding(bool OnFront, IReadOnlyList<int> DominatedB
             return new(false, [], [Say("It is not on the front, which holds feasible variants only.", variant)]);
 
         var first = evaluation.ReusedFrom ?? variant.Variant;
-        var stay = (await database.FrontRowsWhere(study, $"variant = {first}", cancel)).SingleOrDefault();
-        if (stay is not null && !(stay.DisplacedBy <= at))
+        var stay = (await database.StaysWhere(study, $"variant = {first} and joined_at + 0 <= {at} order by joined_at desc limit 1", cancel)).SingleOrDefault();
+        if (stay is not null && !(stay.LeftAt <= at))
         {
             return first == variant.Variant
                 ? new(true, [], [Say($"It is on the front: none of the {Words.Count(at, "variant")} evaluated so far dominates it.", variant)])
@@ -46,7 +46,7 @@ internal sealed record FrontStanding(bool OnFront, IReadOnlyList<int> DominatedB
         var before = Sql.Part($"{FrontReader.IsMemberAt(study.Row.Evaluations)} and first_cost <= {costs[0]}");
         var noWorse = costs.Length <= 2 ? before
             : costs.Index().Skip(1).Aggregate(before, (condition, cost) => Sql.Part($"{condition} and costs[{cost.Index + 1}] <= {cost.Item}"));
-        var nearest = await database.FrontRowsWhere(study, $"{noWorse} order by first_cost desc, variant + 0 desc limit {MostNamed}", cancel);
+        var nearest = await database.StaysWhere(study, $"{noWorse} order by first_cost desc, variant + 0 desc limit {MostNamed}", cancel);
         return nearest.Where(member => Evolution.Indicators.Dominance.Dominates(member.Costs, costs)).Select(member => member.Variant);
     }
 }

@@ -2,9 +2,10 @@ using Provenance.Evolution.Audit;
 using Provenance.Evolution.Decisions;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store;
+using Provenance.Studies.Store.Events;
 using Provenance.Studies.Store.Postgres;
-using Provenance.Studies.Store.Projections;
 using Provenance.Studies.Store.Reading;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Queries.Why;
 
@@ -16,7 +17,7 @@ internal static class LifeStory
 
     public static async Task<List<Statement>> Tell(Database database, Study study, VariantRow variant, bool everySurvival, CancellationToken cancel)
     {
-        var replacements = await database.ReplacementsOf(study, variant.Variant, cancel);
+        var replacements = await database.ReplacementsOf(study, variant, cancel);
         var kind = database.Catalogs.Algorithms.Find(study.Definition.Algorithm);
         var isToldInFull = everySurvival || kind?.GathersFates == true || replacements.Count <= 2 * FatesAtEachEnd + 2;
         var untold = isToldInFull ? [] : replacements[FatesAtEachEnd..^FatesAtEachEnd];
@@ -55,7 +56,7 @@ internal static class LifeStory
         """,
         row => new Fate(
             (int)row.GetInt64(0), row.GetInt32(1), Survived: !row.IsDBNull(3),
-            row.Json<Standing>(3) ?? row.Json<Standing>(4) ?? throw EventReader.Damaged(study.Id, (int)row.GetInt64(0), $"It gives variant {variant} no fate."),
+            row.Json<Standing>(3) ?? row.Json<Standing>(4) ?? throw StoredEvent.Damaged(study.Id, (int)row.GetInt64(0), $"It gives variant {variant} no fate."),
             row.Json<Standing>(2)),
         cancel);
 }

@@ -3,8 +3,8 @@ using Provenance.Evolution.Designs;
 using Provenance.Studies.Model;
 using Provenance.Studies.Queries.Lineage;
 using Provenance.Studies.Store;
-using Provenance.Studies.Store.Projections;
 using Provenance.Studies.Store.Reading;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Queries.Why;
 

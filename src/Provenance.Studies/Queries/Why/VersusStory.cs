@@ -1,8 +1,8 @@
 using Provenance.Evolution.Audit;
 using Provenance.Evolution.Indicators;
 using Provenance.Studies.Queries.Lineage;
-using Provenance.Studies.Store.Projections;
 using Provenance.Studies.Store.Reading;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Queries.Why;
 

@@ -6,4 +6,11 @@ internal static class Locks
     public const int Schema = 0x50524F00;
     public const int Driver = Schema + 1;
     public const int Submission = Schema + 2;
+
+    /// <summary>A query for the keys of the studies whose driver's lock is held.</summary>
+    public static SqlText DrivenStudies { get; } = new($"""
+        select objid::integer from pg_locks
+        where locktype = 'advisory' and classid = {Driver} and objsubid = 2 and granted
+            and database = (select oid from pg_database where datname = current_database())
+        """);
 }

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
 using System.Text.Json;
 using Npgsql;
 using Provenance.Evolution.Canonical;
@@ -7,6 +9,12 @@ namespace Provenance.Studies.Store.Postgres;
 
 /// <summary>A piece of a statement that the program wrote itself, such as a list of columns.</summary>
 internal sealed record SqlText(string Text);
+
+/// <summary>The value of a jsonb column.</summary>
+internal sealed record Jsonb(byte[] Canonical)
+{
+    public static Jsonb? Of(object? value) => value is null ? null : new Jsonb(CanonicalSerializer.Serialize(value));
+}
 
 /// <summary>Statements as interpolated strings. Every hole becomes a parameter, so a user's text can never become SQL.</summary>
 internal static class Sql
@@ -28,15 +36,18 @@ internal static class Sql
         return rows;
     }
 
-    public static async Task<List<T>> Query<T>(this Database database, FormattableString sql, Func<NpgsqlDataReader, T> read, CancellationToken cancel)
+    /// <summary>The reader at each row in turn, for more rows than should be held at once.</summary>
+    public static async IAsyncEnumerable<NpgsqlDataReader> Rows(
+        this NpgsqlConnection connection, FormattableString sql, [EnumeratorCancellation] CancellationToken cancel)
     {
-        await using var connection = await database.Open(cancel);
-        return await connection.Query(sql, read, cancel);
+        await using var command = Command(connection, sql);
+        await using var reader = await command.ExecuteReaderAsync(cancel);
+        while (await reader.ReadAsync(cancel))
+            yield return reader;
     }
 
-    /// <summary>The first column of every row.</summary>
-    public static Task<List<T>> Column<T>(this Database database, FormattableString sql, CancellationToken cancel) =>
-        database.Query(sql, row => row.GetFieldValue<T>(0), cancel);
+    /// <summary>The parts with commas between them.</summary>
+    public static FormattableString List(IEnumerable<FormattableString> parts) => parts.Aggregate((list, part) => $"{list}, {part}");
 
     /// <summary>A statement, or a part to put into a hole of another, where C# would otherwise make a plain string.</summary>
     public static FormattableString Part(FormattableString sql) => sql;
@@ -51,6 +62,14 @@ internal static class Sql
 
     /// <summary>Null where the column is.</summary>
     public static T? Get<T>(this NpgsqlDataReader row, int column) => row.IsDBNull(column) ? default : row.GetFieldValue<T>(column);
+
+    /// <inheritdoc cref="Get{T}(NpgsqlDataReader, int)"/>
+    public static T? Get<T>(this NpgsqlDataReader row, string column) => row.Get<T>(row.GetOrdinal(column));
+
+    /// <summary>For a column that is never null.</summary>
+    public static T Value<T>(this NpgsqlDataReader row, string column) => row.GetFieldValue<T>(row.GetOrdinal(column));
+
+    public static T? Json<T>(this NpgsqlDataReader row, string column) => row.Json<T>(row.GetOrdinal(column));
 
     public static T? Json<T>(this NpgsqlDataReader row, int column) =>
         row.IsDBNull(column) ? default : JsonSerializer.Deserialize<T>(row.GetFieldValue<byte[]>(column), CanonicalSerializer.Options);
@@ -69,6 +88,7 @@ internal static class Sql
         object Hole(object? argument) => argument switch
         {
             SqlText own => own.Text,
+            Jsonb json => $"{Hole(Encoding.UTF8.GetString(json.Canonical))}::jsonb",
             FormattableString nested => Render(nested),
             _ => $"${command.Parameters.Add(new NpgsqlParameter { Value = argument ?? DBNull.Value }).Collection!.Count}",
         };

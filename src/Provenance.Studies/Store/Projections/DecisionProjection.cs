@@ -1,74 +1,103 @@
+using System.Collections.Concurrent;
+using JasperFx;
+using JasperFx.Events;
+using Marten;
+using Marten.Events.Projections;
 using Npgsql;
 using Provenance.Evolution.Canonical;
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Defining;
+using Provenance.Studies.Store.Events;
 using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Store.Projections;
 
-/// <summary>Stores what <see cref="StudyFold"/> made of a batch of decisions, with one COPY for each table.</summary>
-internal sealed class DecisionProjection(Guid study, NewRows rows, StudyTotals totals) : IStreamProjection
+/// <summary>The Marten projection of the decisions. It folds each appended batch, and writes the new rows of every read model.</summary>
+internal sealed class DecisionProjection(Catalogs catalogs) : IProjection
 {
-    private const string VariantColumns =
-        "study, variant, generation, birth, reused_from, violation, parents, story, objectives, constraints, operator, failure, outputs";
+    private readonly ConcurrentDictionary<Guid, StudyFold> kept = [];
 
-    /// <summary>Deletes all that was projected from a study's decisions, but for its own row.</summary>
-    public static async Task Delete(NpgsqlConnection connection, Guid study, CancellationToken cancel)
+    /// <summary>Stores what the next decisions add. The study's row must be at the fold's last event, unless the fold is new.</summary>
+    /// <exception cref="ConcurrencyException">It is not.</exception>
+    public static async Task Project(
+        NpgsqlConnection connection, Guid study, StudyFold fold, IReadOnlyList<Decision> decisions, CancellationToken cancel)
     {
-        foreach (var table in new SqlText[] { new("variants"), new("generations"), new("front") })
-            await connection.Execute($"delete from provenance.{table} where study = (select key from provenance.studies where id = {study})", cancel);
+        var found = await connection.Query(
+            $"select key, fingerprint from provenance.studies where id = {study} and {fold.Events} in (0, events) for update",
+            row => (row.Value<int>("key"), row.Value<string>("fingerprint")), cancel);
+        if (found is not [var (key, before)])
+            throw new ConcurrencyException(typeof(StudyFold), study);
+
+        var fingerprint = Hash(fold.Events == 0 ? null : before, decisions);
+        var rows = fold.Apply(decisions);
+        foreach (var model in DecisionTables.All)
+            await model.Write(connection, key, rows, cancel);
+        await EndStays(connection, key, rows.EndedStays, cancel);
+
+        var columns = StudyColumns.OfDecisions;
+        await connection.Execute(
+            $"update provenance.studies set ({columns.Names()}) = ({columns.ValuesOf(fold.Totals(fingerprint))}) where id = {study}", cancel);
     }
 
-    public async Task Project(NpgsqlConnection connection, CancellationToken cancel)
+    /// <summary>Keeps a study's fold from one append to the next, until the result is disposed of. Otherwise each append folds the stream again.</summary>
+    public IDisposable Keep(Guid study, StudyFold fold)
     {
-        var (definition, (evaluations, events, fingerprint)) = (totals.Definition, totals.Checkpoint);
-        var key = (await connection.Query($"""
-            update provenance.studies
-            set problem = {definition.Problem.Type}, algorithm = {definition.Algorithm.Type}, seed = {definition.Seed},
-                events = {events}, fingerprint = {fingerprint}, evaluations = {evaluations}, generations = {totals.Generations},
-                feasible = {totals.Feasible}, failed = {totals.Failed}, front_size = {totals.FrontSize}
-            where id = {study} returning key
-            """, row => row.GetInt32(0), cancel)).Single();
+        kept[study] = fold;
+        return new Keeping(kept, KeyValuePair.Create(study, fold));
+    }
 
-        async Task Copy<T>(string table, string columns, List<T> added, Action<CopyRows, T> write)
+    public async Task ApplyAsync(IDocumentOperations operations, IReadOnlyList<IEvent> events, CancellationToken cancellation)
+    {
+        foreach (var stream in events.Where(stored => stored.Data is Decision).GroupBy(stored => stored.StreamId))
         {
-            var fields = (short)columns.Split(',').Length;
-            using var copy = new CopyRows();
-            added.ForEach(row => write(copy.Row(fields).Integer(key), row));
-            await copy.SendTo(connection, $"{table} ({columns})", cancel);
+            var fold = await FoldOf(operations.Connection!, stream.Key, (int)stream.First().Version - 1, cancellation);
+            await Project(operations.Connection!, stream.Key, fold, [.. stream.Select(stored => (Decision)stored.Data)], cancellation);
         }
-
-        await Copy("variants", VariantColumns, rows.Variants, WriteVariant);
-        await Copy("generations", "study, evaluations, generation, event, survivors", rows.Generations, WriteGeneration);
-        await Copy("front", "study, variant, displaced_by, first_cost, costs", rows.Joined, WriteMember);
-        await DisplaceEarlierMembers(connection, key, cancel);
     }
 
-    private static void WriteVariant(CopyRows copy, VariantRow row)
+    private static string Hash(string? head, IReadOnlyList<Decision> decisions)
     {
-        var evaluation = row.Evaluation;
-        copy.Integer(row.Variant).Integer(row.Generation).Integer(row.Birth).Integer(evaluation.ReusedFrom).Double(evaluation.Violation)
-            .Integers(row.Parents).Integers(row.Story).Doubles(evaluation.Objectives.Numbers);
-        (evaluation.Constraints is { } constraints ? copy.Doubles(constraints.Numbers) : copy.Double(null))
-            .Text(row.Operator).Text(evaluation.Failure).Jsonb(evaluation.Outputs is { } outputs ? CanonicalSerializer.Serialize(outputs) : null);
+        using var chain = new HashChain(head);
+        foreach (var decision in decisions)
+        {
+            using var loan = CanonicalWriter.Borrow(out var json);
+            chain.Add(json.Decision(decision).Written);
+        }
+        return chain.Head;
     }
 
-    private static void WriteGeneration(CopyRows copy, GenerationRow row) =>
-        copy.Integer(row.Evaluations).Integer(row.Generation).Integer(row.Event).Integers(row.Survivors);
-
-    private void WriteMember(CopyRows copy, FrontRow row) =>
-        copy.Integer(row.Variant).Integer(rows.Displaced.TryGetValue(row.Variant, out var by) ? by : null).Double(row.Costs[0]).Doubles(row.Costs);
-
-    private async Task DisplaceEarlierMembers(NpgsqlConnection connection, int key, CancellationToken cancel)
+    private static async Task EndStays(NpgsqlConnection connection, int study, List<Stay> ended, CancellationToken cancel)
     {
-        var first = totals.Checkpoint.Evaluations - rows.Variants.Count + 1;
-        int[] left = [.. rows.Displaced.Keys.Where(variant => variant < first).Order()];
-        if (left.Length == 0)
+        if (ended.Count == 0)
             return;
-        var displacers = Array.ConvertAll(left, variant => rows.Displaced[variant]);
 
-        // width_bucket is a binary search of the sorted list.
+        // Each row is looked up by itself, for the reason that Sql.Lookup gives. width_bucket is a binary search of the sorted list.
+        ended.Sort((one, other) => one.Variant.CompareTo(other.Variant));
+        int[] variants = [.. ended.Select(stay => stay.Variant)];
+        int[] leftAt = [.. ended.Select(stay => stay.LeftAt!.Value)];
+        int[] displacedBy = [.. ended.Select(stay => stay.DisplacedBy!.Value)];
+        var open = Sql.Lookup("front", $"study = {study} and left_at is null and variant", variants, new SqlText("ctid"));
         await connection.Execute($"""
-            update provenance.front set displaced_by = ({displacers})[width_bucket(variant, {left})]
-            where ctid = any(array(select ctid from {Sql.Lookup("front", $"study = {key} and variant", left, new SqlText("ctid"))}))
+            update provenance.front
+            set left_at = ({leftAt})[width_bucket(variant, {variants})], displaced_by = ({displacedBy})[width_bucket(variant, {variants})]
+            where ctid = any(array(select ctid from {open}))
             """, cancel);
+    }
+
+    private async Task<StudyFold> FoldOf(NpgsqlConnection connection, Guid study, int events, CancellationToken cancel)
+    {
+        if (kept.TryGetValue(study, out var fold) && fold.Events == events)
+            return fold;
+
+        fold = new StudyFold(catalogs);
+        await foreach (var stretch in connection.DecisionStretches(study, events, catalogs, cancel))
+            stretch.ForEach(decision => fold.Apply(decision, rows: null));
+        return fold;
+    }
+
+    private sealed class Keeping(ConcurrentDictionary<Guid, StudyFold> kept, KeyValuePair<Guid, StudyFold> entry) : IDisposable
+    {
+        public void Dispose() => kept.TryRemove(entry);
     }
 }

@@ -1,61 +1,46 @@
+using JasperFx.Events;
+using Marten;
+using Marten.Events.Projections;
 using Npgsql;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Store.Projections;
 
-/// <summary>Keeps the half of a study's row that follows from its journal: its name, status and stop rule.</summary>
-/// <param name="after">How many entries came before those that are projected.</param>
-internal sealed class JournalProjection(Guid study, int after, IReadOnlyList<JournalEntry> entries) : IStreamProjection
+/// <summary>The Marten projection of the journals. It keeps each study's <see cref="JournalState"/> in its row.</summary>
+internal sealed class JournalProjection : IProjection
 {
-    public async Task Project(NpgsqlConnection connection, CancellationToken cancel)
+    /// <summary>Reads the state, and makes other writers of the study wait until the transaction ends.</summary>
+    /// <returns>Null if the study has no row.</returns>
+    public static async Task<JournalState?> Lock(NpgsqlConnection connection, Guid study, CancellationToken cancel)
     {
-        foreach (var statement in entries.Select(StatementFor).OfType<FormattableString>())
-            await connection.Execute(statement, cancel);
-
-        var found = await connection.Execute(
-            $"update provenance.studies set journal_events = {after + entries.Count}, journal_head = {entries[^1].Link} where id = {study}", cancel);
-        if (found == 0)
-            throw new NotFoundException("The study has been deleted.");
+        var states = await connection.Query(
+            $"select {StudyColumns.OfJournal.Names()} from provenance.studies where id = {study} for update", JournalState.Read, cancel);
+        return states.SingleOrDefault();
     }
 
-    private FormattableString? StatementFor(JournalEntry entry) => entry switch
+    /// <summary>Stores what the next entries make of the study's row. A submission begins it anew, and it keeps its key.</summary>
+    public static async Task Project(NpgsqlConnection connection, Guid study, IReadOnlyList<JournalEntry> entries, CancellationToken cancel)
     {
-        // In a rebuild the row is there already, and keeps its key.
-        StudySubmitted submitted => Sql.Part($"""
-            insert into provenance.studies (id, name, author, submitted_at, status, stop, expected_fingerprint, idempotency_key, fork_of)
-            values ({study}, {submitted.Name}, {submitted.Author}, {submitted.At.ToUniversalTime()}, {nameof(StudyStatus.Created)},
-                    {Sql.ToJson(submitted.Stop)}::jsonb, {submitted.ExpectedFingerprint}, {submitted.IdempotencyKey}, {Sql.ToJson(submitted.ForkOf)}::jsonb)
-            on conflict (id) do update
-            set name = excluded.name, author = excluded.author, submitted_at = excluded.submitted_at, status = excluded.status, stop = excluded.stop,
-                expected_fingerprint = excluded.expected_fingerprint, idempotency_key = excluded.idempotency_key, fork_of = excluded.fork_of,
-                reason = null, by_server = false, pause_requested = false
-            """),
-        RunRequested requested => Sql.Part($"""
-            update provenance.studies
-            set status = {nameof(StudyStatus.Queued)}, reason = null, {StopAt(requested.Stop)}, by_server = true, pause_requested = false
-            where id = {study}
-            """),
-        RunStarted started => Sql.Part($"""
-            update provenance.studies
-            set status = {nameof(StudyStatus.Running)}, reason = null, {StopAt(started.Stop)}, by_server = {started.ByServer},
-                pause_requested = pause_requested and {started.ByServer}
-            where id = {study}
-            """),
-        PauseRequested => Sql.Part($"update provenance.studies set pause_requested = true where id = {study}"),
-        RunStopped stopped => Sql.Part(
-            $"update provenance.studies set status = {stopped.Status.ToString()}, reason = {stopped.Reason}, pause_requested = false where id = {study}"),
-        // Whatever was under way where the bundle was made, nothing here starts by itself.
-        StudyImported => Sql.Part($"""
-            update provenance.studies
-            set status = case when status in ({nameof(StudyStatus.Completed)}, {nameof(StudyStatus.Failed)}) then status else {nameof(StudyStatus.Paused)} end,
-                by_server = false, pause_requested = false, idempotency_key = null
-            where id = {study}
-            """),
-        _ => null,
-    };
+        var before = entries[0] is StudySubmitted
+            ? null
+            : await Lock(connection, study, cancel) ?? throw new NotFoundException("The study has been deleted.");
+        var state = entries.Aggregate(before, JournalState.After)!;
 
-    /// <summary>The fingerprint that a study file expects is that of its own stop rule, so an extended study expects none.</summary>
-    private static FormattableString StopAt(StopRule stop) =>
-        $"expected_fingerprint = case when stop = {Sql.ToJson(stop)}::jsonb then expected_fingerprint end, stop = {Sql.ToJson(stop)}::jsonb";
+        var names = StudyColumns.OfJournal.Names();
+        var values = StudyColumns.OfJournal.ValuesOf(state);
+        if (await connection.Execute($"update provenance.studies set ({names}) = ({values}) where id = {study}", cancel) == 0)
+            await connection.Execute($"insert into provenance.studies (id, {names}) values ({study}, {values})", cancel);
+    }
+
+    public async Task ApplyAsync(IDocumentOperations operations, IReadOnlyList<IEvent> events, CancellationToken cancellation)
+    {
+        foreach (var stream in events.Where(stored => stored.Data is JournalEntry).GroupBy(stored => stored.StreamId))
+        {
+            // Inverting the same bits again gives the study's id.
+            var study = JournalEntry.StreamOf(stream.Key);
+            await Project(operations.Connection!, study, [.. stream.Select(stored => (JournalEntry)stored.Data)], cancellation);
+        }
+    }
 }

@@ -1,102 +1,84 @@
 using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Defining;
 using Provenance.Evolution.Designs;
-using Provenance.Evolution.Indicators;
 using Provenance.Evolution.Searching;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Store.Projections;
 
 /// <summary>
-/// Turns decisions into the rows of the variants, the generations and the front. It knows events only by
-/// what every <see cref="Decision"/> tells of itself, so a new algorithm needs no change here.
+/// Turns a study's decisions into the rows of every read model. Appending, rebuilding, migrating and verifying all go through it, and
+/// the rows do not depend on how the decisions were cut into batches.
 /// </summary>
-internal sealed class StudyFold
+internal sealed class StudyFold(Catalogs catalogs)
 {
-    private readonly ParetoArchive front = new();
-    private readonly Dictionary<Subject, Strand> strands = [];
-    private readonly Dictionary<int, (Birth Birth, int Event)> unevaluated = [];
-    private Appraiser? appraiser;
-
-    /// <summary>With the seed and algorithm settings that hold now.</summary>
-    public StudyDefinition? Definition { get; private set; }
-
-    public ValueLayout Variables { get; private set; } = new();
+    private Parts? parts;
+    private StudyDefinition? inForce;
+    private int feasible;
+    private int failed;
 
     public int Events { get; private set; }
 
-    public int Evaluations { get; private set; }
+    public int FrontSize => parts?.Front.Front.Members.Count ?? 0;
 
-    public int Generations { get; private set; }
+    /// <param name="fingerprint">Of the decisions so far, which the fold does not hash.</param>
+    public StudyTotals Totals(string fingerprint) => new(
+        inForce!, new Checkpoint(parts!.Variants.Evaluations, Events, fingerprint), parts.Generations.Generations, feasible, failed, FrontSize);
 
-    public int Feasible { get; private set; }
+    /// <exception cref="InvalidDataException">A decision cannot follow those before it.</exception>
+    public NewRows Apply(IEnumerable<Decision> decisions)
+    {
+        var rows = new NewRows();
+        foreach (var decision in decisions)
+            Apply(decision, rows);
+        return rows;
+    }
 
-    public int Failed { get; private set; }
-
-    public int FrontSize => front.Members.Count;
-
-    /// <param name="rows">Null where they are stored already, and only the fold has to catch up.</param>
     /// <exception cref="InvalidDataException">The decision cannot follow those before it.</exception>
+    /// <param name="rows">Null where they are stored already, and only the fold has to catch up.</param>
     public void Apply(Decision decision, NewRows? rows)
     {
-        if (++Events == 1 != decision is StudyDefined)
+        Events++;
+        var isFirst = Events == 1;
+        if (isFirst != decision is StudyDefined)
             throw new InvalidDataException("A study is defined once, in its first event.");
 
-        var subject = decision.About();
-        if (decision is Birth birth)
+        if (decision is StudyDefined defined)
         {
-            unevaluated[birth.Variant] = (birth, Events);
-            strands[subject] = StrandOf(Subject.Generation).Then(birth.Mating is { } mating ? StrandOf(Subject.Mating(mating)) : Strand.Empty);
+            inForce = defined.Definition;
+            parts = PartsFor(inForce);
         }
-        if (subject.Scope != Scope.Study)
-            strands[subject] = StrandOf(subject).Then(new Strand([Events], decision.ChangedGenesBy()));
-
-        switch (decision)
+        if (decision is StudyRevised revised)
+            inForce = inForce! with { Seed = revised.Seed, Algorithm = revised.Algorithm };
+        if (parts!.Variants.Apply(decision, Events) is { } variant)
+            Apply(variant, parts, rows);
+        if (decision is PopulationReplaced replaced)
         {
-            case StudyDefined defined:
-                Definition = defined.Definition;
-                (Variables, appraiser) = (new DesignSpace(Definition.Shape.Variables).Layout, new Appraiser(Definition.Shape));
-                break;
-            case StudyRevised revised:
-                Definition = Definition! with { Seed = revised.Seed, Algorithm = revised.Algorithm };
-                break;
-            case VariantEvaluated evaluation:
-                Apply(evaluation, rows);
-                break;
-            case PopulationReplaced replaced:
-                rows?.Generations.Add(new GenerationRow(Generations, Evaluations, Events, [.. replaced.Survivors.Select(survivor => survivor.Variant)]));
-                Generations++;
-                strands.Clear();
-                break;
+            parts.Front.EndGeneration();
+            parts.Generations.Apply(replaced, Events, parts.Variants.Evaluations, parts.Front.Front, rows);
         }
     }
 
-    private void Apply(VariantEvaluated evaluation, NewRows? rows)
+    private void Apply(VariantRow variant, Parts parts, NewRows? rows)
     {
-        if (evaluation.Variant != ++Evaluations || !unevaluated.Remove(evaluation.Variant, out var born))
-            throw new InvalidDataException("Variants are evaluated in order of birth.");
+        feasible += variant.Evaluation.Feasible ? 1 : 0;
+        failed += variant.Evaluation.Failure is null ? 0 : 1;
+        rows?.Variants.Add(variant);
 
-        var (birth, strand) = (born.Birth, StrandOf(evaluation.About()));
-        rows?.Variants.Add(new VariantRow(
-            birth.Generation, birth.Parents, born.Event, strand.Events, strand.Operator ?? "copy",
-            Variables.Adopt(birth.Variables), appraiser!.InOrder(evaluation)));
-        Feasible += evaluation.Feasible ? 1 : 0;
-        Failed += evaluation.Failure is null ? 0 : 1;
-
-        // A design stands on the front once, under the first variant that had it.
-        if (evaluation is not { Feasible: true, ReusedFrom: null })
-            return;
-        var costs = appraiser!.CostsOf(evaluation.Objectives);
-        if (front.Offer(evaluation.Variant, costs, displaced => rows?.Displaced.Add(displaced, evaluation.Variant)))
-            rows?.Joined.Add(new FrontRow(evaluation.Variant, costs));
+        var reachedFront = parts.Front.Apply(variant, rows);
+        parts.Generations.Apply(variant, reachedFront);
+        parts.Blocks.Apply(variant, rows);
     }
 
-    private Strand StrandOf(Subject subject) => strands.GetValueOrDefault(subject, Strand.Empty);
-
-    /// <summary>The events about one subject so far in this generation, and the operators among them that changed genes.</summary>
-    private sealed record Strand(int[] Events, string? Operator)
+    private Parts PartsFor(StudyDefinition definition)
     {
-        public static Strand Empty { get; } = new([], null);
-
-        public Strand Then(Strand next) => Events.Length == 0 ? next
-            : new([.. Events, .. next.Events], Operator is null || next.Operator is null ? Operator ?? next.Operator : $"{Operator}+{next.Operator}");
+        var shape = definition.Shape;
+        var space = new DesignSpace(shape.Variables);
+        var appraiser = new Appraiser(shape);
+        var benchmark = catalogs.Problems.Find(definition.Problem) is { IsBenchmark: true } kind ? kind.Create(definition.Problem) : null;
+        return new Parts(new VariantFold(space, appraiser), new FrontFold(shape, appraiser, benchmark), new GenerationFold(space), new BlockFold(shape));
     }
+
+    private sealed record Parts(VariantFold Variants, FrontFold Front, GenerationFold Generations, BlockFold Blocks);
 }

@@ -10,7 +10,8 @@ internal static class CutReader
     /// <returns>That point of the study, and the definition that holds there.</returns>
     public static async Task<(Checkpoint Cut, StudyDefinition InForce)> CutAt(this Database database, Study study, int at, CancellationToken cancel)
     {
-        var (events, definition) = (await database.EventsAt(study, at, cancel), study.Definition);
+        var events = await database.EventsAt(study, at, cancel);
+        var definition = study.Definition;
         using var chain = new HashChain();
         await foreach (var stored in database.Events(study.Id, events, cancel))
         {
@@ -30,7 +31,14 @@ internal static class CutReader
             ? study.Row.Summary.Fingerprint
             : (await database.CutAt(study, study.Row.Evaluations, cancel)).Cut.Fingerprint;
 
-    private static async Task<int> EventsAt(this Database database, Study study, int at, CancellationToken cancel) => at == 0 ? 1
-        : await database.GenerationAt(study, at, cancel) is { } ended && ended.Evaluations == at ? ended.Event
-        : (await database.Variant(study, at, cancel)).Story[^1];
+    private static async Task<int> EventsAt(this Database database, Study study, int at, CancellationToken cancel)
+    {
+        if (at == 0)
+            return 1;
+        if (await database.GenerationAt(study, at, cancel) is { } ended && ended.Evaluations == at)
+            return ended.Event;
+
+        var last = await database.Evaluations(study, at, at, cancel);
+        return last[0].Story[^1];
+    }
 }

@@ -1,22 +1,10 @@
-using System.Text.Json;
-using Npgsql;
 using Provenance.Evolution.Audit;
 using Provenance.Evolution.Decisions;
 using Provenance.Studies.Model;
+using Provenance.Studies.Store.Events;
 using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Store.Reading;
-
-/// <summary>A whole event, from Marten's table.</summary>
-/// <param name="Json">As PostgreSQL renders it, which is not the canonical form.</param>
-internal sealed record StoredEvent(int Number, string Type, byte[] Json)
-{
-    /// <summary>What to select from a stream's rows. See <see cref="ShortForm"/>.</summary>
-    public static FormattableString ColumnsOf(Guid stream) =>
-        $"version, type, provenance.whole_event(type, data, (select provenance.variable_names({stream})))";
-
-    public static StoredEvent Read(NpgsqlDataReader row) => new((int)row.GetInt64(0), row.GetString(1), row.GetFieldValue<byte[]>(2));
-}
 
 /// <summary>Reads the streams straight from Marten's table, so that verification sees exactly what is stored.</summary>
 internal static class EventReader
@@ -24,19 +12,16 @@ internal static class EventReader
     private const int Stretch = 2000;
 
     public static IAsyncEnumerable<StoredEvent> Events(this Database database, Guid stream, int last, CancellationToken cancel) =>
-        ReadAhead.InStretches(1, last, Stretch, (from, to) => database.Query($"""
-            select {StoredEvent.ColumnsOf(stream)} from provenance.mt_events
-            where stream_id = {stream} and version between {from} and {to} order by version
-            """, StoredEvent.Read, cancel), cancel);
+        ReadAhead.InStretches(1, last, Stretch, (from, to) => database.Query(StoredEvent.Between(stream, from, to), StoredEvent.Read, cancel), cancel);
 
     /// <exception cref="DamagedRecordException">One of them cannot be read.</exception>
     public static IAsyncEnumerable<Decision> Decisions(this Database database, Guid study, int last, CancellationToken cancel) =>
-        database.Events(study, last, cancel).Select(stored => database.Decode(study, stored));
+        database.Events(study, last, cancel).Select(stored => stored.ToDecision(study, database.Catalogs));
 
     public static async Task<List<Numbered>> DecisionsNumbered(this Database database, StudyRow study, int[] numbers, CancellationToken cancel) =>
         (await database.Query(
-            $"select {StoredEvent.ColumnsOf(study.Id)} from {EventsNumbered(study.Id, numbers)} order by version",
-            StoredEvent.Read, cancel)).ConvertAll(stored => new Numbered(stored.Number, database.Decode(study.Id, stored)));
+            $"select {StoredEvent.Columns} from {EventsNumbered(study.Id, numbers)} order by version",
+            StoredEvent.Read, cancel)).ConvertAll(stored => new Numbered(stored.Number, stored.ToDecision(study.Id, database.Catalogs)));
 
     /// <summary>The last so many decisions of one type, in their order.</summary>
     public static async Task<List<(int Event, TDecision Decision)>> Latest<TDecision>(
@@ -44,15 +29,15 @@ internal static class EventReader
         where TDecision : Decision =>
     [
         .. (await database.Query($"""
-            select {StoredEvent.ColumnsOf(study.Id)} from provenance.mt_events
+            select {StoredEvent.Columns} from provenance.mt_events
             where stream_id = {study.Id} and type = {DecisionCodec.Types.NameOf(typeof(TDecision))} and version <= {study.Summary.Events}
             order by version desc limit {count}
-            """, StoredEvent.Read, cancel)).Select(stored => (stored.Number, (TDecision)database.Decode(study.Id, stored))).Reverse(),
+            """, StoredEvent.Read, cancel)).Select(stored => (stored.Number, (TDecision)stored.ToDecision(study.Id, database.Catalogs))).Reverse(),
     ];
 
     /// <summary>To follow "from": the events of a stream that have these numbers.</summary>
     public static FormattableString EventsNumbered(Guid stream, IEnumerable<int> numbers) =>
-        Sql.Lookup("mt_events", $"stream_id = {stream} and version", [.. numbers.Distinct()], new SqlText("version, type, data"));
+        Sql.Lookup("mt_events", $"stream_id = {stream} and version", [.. numbers.Distinct()], StoredEvent.Columns);
 
     /// <summary>The journal's entries of one type, with their numbers.</summary>
     /// <param name="condition">On the columns of Marten's table.</param>
@@ -71,25 +56,4 @@ internal static class EventReader
         await database.Journal<StudySubmitted>(study.Id, $"version = 1", cancel) is [var first]
             ? first.Entry
             : throw new DamagedRecordException($"The journal of study {study.ShortId} has lost its first entry.");
-
-    public static DamagedRecordException Damaged(Guid study, int number, string cause) =>
-        new($"Study {study} is damaged at event {number}. {cause} \"provenance verify\" says more.");
-
-    private static Decision Decode(this Database database, Guid study, StoredEvent stored)
-    {
-        try
-        {
-            if (stored.Number == 1)
-                StoredFormat.Require(stored.Json);
-            return database.Catalogs.Decisions.Decode(stored.Json);
-        }
-        catch (JsonException unreadable)
-        {
-            throw Damaged(study, stored.Number, unreadable.Message);
-        }
-        catch (NotSupportedException newer)
-        {
-            throw new ConflictException(newer.Message, newer);
-        }
-    }
 }

@@ -1,6 +1,5 @@
 using Provenance.Evolution.Decisions;
 using Provenance.Studies.Model;
-using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Store.Reading;
 

@@ -6,6 +6,7 @@ using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
 using Provenance.Evolution.Settings;
 using Provenance.Studies.Model;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Store.Reading;
 
@@ -35,6 +36,13 @@ internal sealed class Study(StudyRow row, StudyDefinition definition, Catalogs c
 
     /// <exception cref="InvalidSettingsException">This build lacks the revision that the study used.</exception>
     public Problem CreateProblem() => catalogs.CreateProblem(definition);
+
+    /// <summary>Costs, back in the objectives' natural signs.</summary>
+    public NamedValues ObjectivesOf(double[] costs) => Appraiser.Objectives.With(Shape.CostsOf(costs));
+
+    /// <summary>For a query that finds fewer rows than the study's counts promise.</summary>
+    public DamagedRecordException MissingRows(ReadModel model) =>
+        new($"Rows of study {row.ShortId} are missing from {model.Table.Text}. \"provenance rebuild\" makes them again.");
 
     /// <summary>The number of evaluations to look at: all of them, unless fewer are asked for.</summary>
     public int PointAt(int? at) => at is null ? row.Evaluations

@@ -1,6 +1,6 @@
 using Provenance.Evolution.Designs;
 using Provenance.Studies.Model;
-using Provenance.Studies.Store.Projections;
+using Provenance.Studies.Store.ReadModels;
 
 namespace Provenance.Studies.Store.Reading;
 

@@ -3,7 +3,6 @@ using System.Globalization;
 using Provenance.Studies.Model;
 using Provenance.Studies.Publishing;
 using Provenance.Studies.Store;
-using Provenance.Studies.Store.Postgres;
 using Provenance.Studies.Store.Reading;
 using Provenance.Studies.Tests.Simulating;
 

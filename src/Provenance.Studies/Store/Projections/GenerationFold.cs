@@ -1,0 +1,78 @@
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Indicators;
+using Provenance.Studies.Model;
+using Provenance.Studies.Store.ReadModels;
+
+namespace Provenance.Studies.Store.Projections;
+
+/// <summary>Turns each replacement into the rows of its population, its point of convergence and its operators' yields.</summary>
+internal sealed class GenerationFold(DesignSpace space)
+{
+    private readonly SortedDictionary<string, OperatorYield> yields = new(StringComparer.Ordinal);
+    private readonly List<(VariantRow Variant, bool ReachedFront)> offspring = [];
+    private Dictionary<int, VariantRow> candidates = [];
+
+    /// <summary>How many have ended.</summary>
+    public int Generations { get; private set; }
+
+    public void Apply(VariantRow variant, bool reachedFront)
+    {
+        candidates[variant.Variant] = variant;
+        offspring.Add((variant, reachedFront));
+    }
+
+    /// <param name="number">The replacement's, in its stream.</param>
+    /// <exception cref="InvalidDataException">A survivor is no candidate.</exception>
+    public void Apply(PopulationReplaced replaced, int number, int evaluations, MeasuredFront front, NewRows? rows)
+    {
+        var population = replaced.Survivors.Select(survivor => Candidate(survivor.Variant)).ToList();
+        candidates = population.DistinctBy(member => member.Variant).ToDictionary(member => member.Variant);
+        CountYields();
+
+        rows?.Generations.Add(new GenerationRow(Generations, evaluations, number, [.. population.Select(member => member.Variant)]));
+        rows?.Operators.Add(new OperatorsRow(evaluations, [.. yields.Values]));
+        rows?.Convergence.Add(Measure(evaluations, population, front));
+        Generations++;
+    }
+
+    private VariantRow Candidate(int variant) => candidates.GetValueOrDefault(variant)
+        ?? throw new InvalidDataException("Survivors are evaluated members of the population or of its offspring.");
+
+    private void CountYields()
+    {
+        foreach (var made in offspring.GroupBy(child => child.Variant.Operator))
+        {
+            var before = yields.GetValueOrDefault(made.Key) ?? new OperatorYield(made.Key, 0, 0, 0);
+            yields[made.Key] = before with
+            {
+                Variants = before.Variants + made.Count(),
+                Survived = before.Survived + made.Count(child => candidates.ContainsKey(child.Variant.Variant)),
+                ReachedFront = before.ReachedFront + made.Count(child => child.ReachedFront),
+            };
+        }
+        offspring.Clear();
+    }
+
+    private ConvergenceRow Measure(int evaluations, List<VariantRow> population, MeasuredFront front)
+    {
+        var designs = population.ConvertAll(member => member.Variables);
+        var results = population.Where(member => member.Evaluation.Failure is null).Select(member => member.Evaluation.Objectives).ToList();
+        double[]? OfEachObjective(Func<IEnumerable<double>, double> statistic) => results.Count == 0
+            ? null
+            : [.. Enumerable.Range(0, results[0].Count).Select(axis => statistic(results.Select(result => result[axis])))];
+
+        var feasibleShare = population.Count(member => member.Evaluation.Feasible) / (double)Math.Max(1, population.Count);
+        return new ConvergenceRow(evaluations, Generations, front.Members.Count, feasibleShare, Typical.Genes(space, designs))
+        {
+            BestCosts = front.Best,
+            MeanObjectives = OfEachObjective(Enumerable.Average),
+            MedianObjectives = OfEachObjective(values => Typical.Quantile(values, 0.5)),
+            Reference = front.Reference,
+            Hypervolume = front.Hypervolume(),
+            Igd = front.InvertedGenerationalDistance(),
+            Spacing = front.Spacing(),
+            Species = Typical.Species(space, designs)?.Numbers.ToArray(),
+        };
+    }
+}

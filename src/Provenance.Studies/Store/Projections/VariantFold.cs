@@ -1,0 +1,77 @@
+using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Designs;
+using Provenance.Evolution.Searching;
+using Provenance.Studies.Store.ReadModels;
+
+namespace Provenance.Studies.Store.Projections;
+
+/// <summary>
+/// Turns decisions into the rows of variants. It knows events only by what every <see cref="Decision"/> tells of itself, so a new
+/// algorithm needs no change here.
+/// </summary>
+internal sealed class VariantFold(DesignSpace space, Appraiser appraiser)
+{
+    private readonly Dictionary<Subject, Story> stories = [];
+    private readonly Dictionary<int, (Birth Birth, int Event)> unevaluated = [];
+
+    public int Evaluations { get; private set; }
+
+    /// <param name="number">The decision's, in its stream.</param>
+    /// <returns>The variant's row, if the decision is its evaluation.</returns>
+    /// <exception cref="InvalidDataException">The decision cannot follow those before it.</exception>
+    public VariantRow? Apply(Decision decision, int number)
+    {
+        var subject = decision.About();
+        if (decision is Birth birth)
+        {
+            unevaluated[birth.Variant] = (birth, number);
+            var mating = birth.Mating is { } which ? StoryOf(Subject.Mating(which)) : Story.Empty;
+            stories[subject] = StoryOf(Subject.Generation).Then(mating);
+        }
+        if (subject.Scope != Scope.Study)
+            stories[subject] = StoryOf(subject).Then(new Story([number], decision.ChangedGenesBy()));
+        if (decision is PopulationReplaced)
+            ForgetAllButUnevaluated();
+
+        return decision is VariantEvaluated evaluation ? RowOf(evaluation) : null;
+    }
+
+    private VariantRow RowOf(VariantEvaluated evaluation)
+    {
+        if (!unevaluated.Remove(evaluation.Variant, out var born))
+            throw new InvalidDataException($"Variant {evaluation.Variant} is evaluated without having been born.");
+
+        Evaluations++;
+        var birth = born.Birth;
+        var story = StoryOf(evaluation.About());
+        return new VariantRow(
+            Evaluations, birth.Generation, birth.Parents, born.Event, story.Events, story.Operator ?? "copy",
+            space.Layout.Adopt(birth.Variables), appraiser.InOrder(evaluation));
+    }
+
+    private void ForgetAllButUnevaluated()
+    {
+        foreach (var subject in stories.Keys)
+        {
+            if (subject.Scope != Scope.Variant || !unevaluated.ContainsKey(subject.Number))
+                stories.Remove(subject);
+        }
+    }
+
+    private Story StoryOf(Subject subject) => stories.GetValueOrDefault(subject, Story.Empty);
+
+    /// <summary>The events about one subject so far in this generation, and the operators among them that changed genes.</summary>
+    private sealed record Story(int[] Events, string? Operator)
+    {
+        public static Story Empty { get; } = new([], null);
+
+        public Story Then(Story next)
+        {
+            if (Events.Length == 0)
+                return next;
+
+            var operators = Operator is null || next.Operator is null ? Operator ?? next.Operator : $"{Operator}+{next.Operator}";
+            return new Story([.. Events, .. next.Events], operators);
+        }
+    }
+}
