@@ -21,7 +21,7 @@ internal static class JsonSchemas
 
     private static readonly JsonSerializerOptions Options = new(Wire.Options)
     {
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutParts } },
         WriteIndented = true,
         NewLine = "\n",
         Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
@@ -43,6 +43,13 @@ internal static class JsonSchemas
         ["oneOf"] = new JsonArray([.. DecisionCodec.Types.ByName.Concat(JournalEntry.Types.ByName).OrderBy(type => type.Key, StringComparer.Ordinal)
             .Select((type, i) => Typed(Moved(Export(type.Value, AsEvent), $"#/oneOf/{i}"), type.Key, needsType: true))]),
     });
+
+    /// <summary>Only a program that uses the library has crossovers and mutations to name.</summary>
+    private static void LeaveOutParts(JsonTypeInfo type)
+    {
+        foreach (var part in type.Properties.Where(property => property.PropertyType.IsSubclassOf(typeof(Part))).ToList())
+            type.Properties.Remove(part);
+    }
 
     private static string Document(string title, JsonObject schema)
     {

@@ -28,7 +28,9 @@ public class Narrator(Dossier dossier)
         VariantMutated mutated => [("mutation", Tell(mutated))],
         CloneRejected clone => [("clone", $"Another child of this mating was rejected as a clone of variant {clone.Twin}.")],
         VariantEvaluated evaluated => EvaluationStory.Tell(dossier.Definition.Shape, evaluated),
-        _ => [],
+        OperatorNote note => [(note.Variant is null ? "crossover" : "mutation", note.Tell())],
+        _ when DecisionCodec.Types.ByName.ContainsKey(decision.Type) => [],
+        _ => [PlainStory.Tell(decision)],
     };
 
     /// <summary>The figures of a standing, such as "rank 1" and "crowding 0.031".</summary>

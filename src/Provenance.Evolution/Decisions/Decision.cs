@@ -1,3 +1,4 @@
+using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Designs;
 
 namespace Provenance.Evolution.Decisions;
@@ -9,7 +10,9 @@ namespace Provenance.Evolution.Decisions;
 /// </summary>
 public abstract record Decision
 {
-    public string Type => DecisionCodec.Types.NameOf(GetType());
+    public string Type => StoredName;
+
+    private protected virtual string StoredName => StoredAsAttribute.NameOf(GetType());
 
     /// <summary>Whose story the event belongs to. This is how <c>why</c> finds it.</summary>
     public abstract Subject About();

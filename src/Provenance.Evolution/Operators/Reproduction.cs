@@ -8,6 +8,9 @@ public interface ICrossover
 {
     string Name { get; }
 
+    /// <summary>The event that the last crossing adds to the record, if any.</summary>
+    OperatorNote? LastNote => null;
+
     /// <summary>Turns copies of two parents' genes into their children's, and adds what it did to the record.</summary>
     ParentsCrossed Cross(double[] first, double[] second, Draws draws, ParentsCrossed record);
 }
@@ -15,6 +18,9 @@ public interface ICrossover
 public interface IMutation
 {
     string Name { get; }
+
+    /// <summary>The event that the last mutation adds to the record, if any.</summary>
+    OperatorNote? LastNote => null;
 
     /// <summary>Changes the genes in place.</summary>
     IReadOnlyList<GeneChange> Mutate(double[] genes, Draws draws);
@@ -48,15 +54,25 @@ public sealed record Reproduction(ICrossover Crossover, double CrossoverProbabil
         var (one, other) = (first.Genes.ToArray(), second.Genes.ToArray());
         var draws = state.Draws("crossover", mating);
         var record = new ParentsCrossed(state.Generation, mating, [first.Number, second.Number], Crossover.Name, CrossoverProbability, draws.Uniform());
-        brood.Add(record.Draw < record.Probability ? Crossover.Cross(one, other, draws, record) : record);
+        var isCrossed = record.Draw < record.Probability;
+        brood.Add(isCrossed ? Crossover.Cross(one, other, draws, record) : record);
+        if (isCrossed && Crossover.LastNote is { } note)
+            brood.Add(note with { Mating = mating, Variant = null });
         return [([first.Number, second.Number], one, 2L * mating), ([second.Number, first.Number], other, 2L * mating + 1)];
     }
 
     private void Bear(SearchState state, Brood brood, int mating, int[] parents, double[] genes, Draws draws)
     {
         var changes = Mutation.Mutate(genes, draws);
-        brood.Add(RejectClones && brood.TwinOf(genes) is { } twin
-            ? new CloneRejected(state.Generation, mating, twin)
-            : new VariantMutated(brood.NextVariant, state.Generation, parents, state.Space.Layout.With(genes), Mutation.Name, changes) { Mating = mating });
+        if (RejectClones && brood.TwinOf(genes) is { } twin)
+        {
+            brood.Add(new CloneRejected(state.Generation, mating, twin));
+            return;
+        }
+
+        var variant = brood.NextVariant;
+        brood.Add(new VariantMutated(variant, state.Generation, parents, state.Space.Layout.With(genes), Mutation.Name, changes) { Mating = mating });
+        if (Mutation.LastNote is { } note)
+            brood.Add(note with { Mating = null, Variant = variant });
     }
 }

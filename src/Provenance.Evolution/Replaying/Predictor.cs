@@ -18,7 +18,7 @@ public sealed class Predictor(Catalog<AlgorithmKind> algorithms, Func<Search, Ne
     private Search? search;
 
     /// <summary>After a fault it must not be asked again.</summary>
-    /// <exception cref="NotSupportedException">The record is in a later format.</exception>
+    /// <exception cref="NotSupportedException">The record is in a later format, or needs an algorithm that this build lacks.</exception>
     public Prediction Predict(ReadOnlyMemory<byte> line)
     {
         try
@@ -44,15 +44,19 @@ public sealed class Predictor(Catalog<AlgorithmKind> algorithms, Func<Search, Ne
         if (type == DecisionCodec.Types.NameOf(typeof(StudyRevised)))
         {
             var recorded = (StudyRevised)DecisionCodec.Decode(line);
-            expected.Enqueue(StudyRevised.Of(search.State.Evaluations, recorded.Seed, recorded.Algorithm));
-            search.Apply(expected.Peek());
+            var revised = StudyRevised.Of(search.State.Evaluations, recorded.Seed, recorded.Algorithm);
+            if (revised.Checksum == recorded.Checksum)
+                Require(revised.Algorithm);
+            expected.Enqueue(revised);
+            search.Apply(revised);
             return null;
         }
 
         if (!search.IsBetweenGenerations)
         {
             var next = search.State.NextToEvaluate;
-            outcome ??= (DecisionCodec.Decode(line) as VariantEvaluated)?.ToOutcome();
+            if (type == DecisionCodec.Types.NameOf(typeof(VariantEvaluated)))
+                outcome = ((VariantEvaluated)DecisionCodec.Decode(line)).ToOutcome();
             if (outcome is null)
                 return $"It is a {type}, where the evaluation of variant {next.Number} must follow.";
             if (search.NeedsOutcome(next))
@@ -71,8 +75,16 @@ public sealed class Predictor(Catalog<AlgorithmKind> algorithms, Func<Search, Ne
         if (defined.Checksum != Checksum.Of(defined.Definition))
             return "The definition does not match its checksum, so it was changed after it was recorded.";
 
+        Require(defined.Definition.Algorithm);
         search = new Search(defined.Definition, algorithms);
         expected.Enqueue(defined);
         return null;
+    }
+
+    /// <summary>A record that this build cannot replay may well be sound, so it gets no verdict.</summary>
+    private void Require(Component algorithm)
+    {
+        if (algorithms.WhyLacking(algorithm) is { } lack)
+            throw new NotSupportedException(lack);
     }
 }

@@ -36,6 +36,9 @@ public sealed record AlgorithmKind : Kind
     /// <summary>Its narrator shortens a long life itself, and so needs every fate.</summary>
     public bool GathersFates { get; init; }
 
+    /// <summary>Null where no user's code takes part, since tests hold the built-in algorithms to the same rules.</summary>
+    internal DecisionGuard? Guard { get; init; }
+
     public static AlgorithmKind Of<TSettings>(string type, int revision, string description, Func<TSettings, ProblemShape, Algorithm> create) =>
         new(type, revision, description, typeof(TSettings), (settings, shape) => create((TSettings)settings, shape));
 

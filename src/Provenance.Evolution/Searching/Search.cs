@@ -14,6 +14,7 @@ public sealed class Search
     private readonly Dictionary<int, Outcome> received = [];
     private readonly Dictionary<UInt128, Outcome> given = [];
     private readonly Catalog<AlgorithmKind> algorithms;
+    private readonly DecisionGuard? guard;
     private Algorithm algorithm;
 
     /// <exception cref="InvalidSettingsException">The definition cannot be run by this build.</exception>
@@ -23,6 +24,7 @@ public sealed class Search
         InvalidSettingsException.ThrowIfAny(definition.Shape.Check());
         State = new SearchState(definition);
         algorithm = CreateAlgorithm();
+        guard = algorithms.Recorded(definition.Algorithm).Guard;
         foreach (var design in definition.Start ?? [])
         {
             if (design.Results is { } results)
@@ -58,9 +60,11 @@ public sealed class Search
         algorithm.Breed(State, brood);
         if (brood.Births == 0)
             return [];
+
+        var decisions = new List<Decision>(brood.Decisions.Count);
         foreach (var decision in brood.Decisions)
-            Apply(decision);
-        return brood.Decisions;
+            Decide(Admit(decision), decisions);
+        return decisions;
     }
 
     /// <summary>The variants up to a number that await an outcome. A design appears once, and only if it was never evaluated.</summary>
@@ -83,17 +87,19 @@ public sealed class Search
         var decisions = new List<Decision>();
         while (!IsBetweenGenerations && State.Evaluations < lastVariant && EvaluationOf(State.NextToEvaluate) is { } evaluation)
         {
-            Decide(evaluation);
+            Decide(evaluation, decisions);
             if (IsBetweenGenerations)
-                Decide(algorithm.Replace(State));
+                Decide(Admit(algorithm.Replace(State)), decisions);
         }
         return decisions;
+    }
 
-        void Decide(Decision decision)
-        {
-            Apply(decision);
-            decisions.Add(decision);
-        }
+    private Decision Admit(Decision decision) => guard?.Admit(State, decision) ?? decision;
+
+    private void Decide(Decision decision, List<Decision> decisions)
+    {
+        Apply(decision);
+        decisions.Add(decision);
     }
 
     private VariantEvaluated? EvaluationOf(Newborn newborn)

@@ -16,7 +16,7 @@ public sealed record Component(string Type, int Revision, JsonElement Settings)
     }
 }
 
-/// <summary>One revision of a problem or an algorithm that a study file can name.</summary>
+/// <summary>One revision of a problem, an algorithm or an operator that a study file can name.</summary>
 /// <param name="Type">The name in study files.</param>
 /// <param name="Revision">Raised whenever a result changes by one bit.</param>
 /// <param name="SettingsType">
@@ -25,15 +25,21 @@ public sealed record Component(string Type, int Revision, JsonElement Settings)
 /// </param>
 public abstract record Kind(string Type, int Revision, string Description, Type SettingsType)
 {
+    /// <summary>The types of its own events: records that derive from <c>Decision</c> and have a <see cref="StoredAsAttribute"/>.</summary>
+    public IReadOnlyList<Type> Events { get; init; } = [];
+
+    /// <summary>The kinds that a <see cref="Part"/> of its settings can name.</summary>
+    internal IReadOnlyList<Kind> Parts { get; init; } = [];
+
     /// <summary>Checks the settings as a user gave them and fills in the defaults.</summary>
     public Component Resolve(JsonNode? settings, SettingsBinder? binder = null)
     {
-        var bound = (binder ?? new SettingsBinder()).Bind(settings, SettingsType, Type);
+        var bound = (binder ?? new SettingsBinder()).Bind(settings, SettingsType, Type, Parts);
         return new Component(Type, Revision, JsonSerializer.SerializeToElement(bound, SettingsType, CanonicalSerializer.Options));
     }
 
-    protected object SettingsOf(Component component) =>
-        new SettingsBinder().Bind(JsonSerializer.SerializeToNode(component.Settings), SettingsType, Type);
+    internal object SettingsOf(Component component) =>
+        new SettingsBinder().Bind(JsonSerializer.SerializeToNode(component.Settings), SettingsType, Type, Parts);
 }
 
 /// <summary>The problems, or the algorithms, that this build knows.</summary>
@@ -57,4 +63,20 @@ public sealed class Catalog<TKind>(string noun, IReadOnlyList<TKind> kinds) wher
     public TKind Recorded(Component recorded) => Find(recorded) ?? throw new InvalidSettingsException(noun,
         $"The study was made with revision {recorded.Revision} of the {noun} {Suggestion.Quote(recorded.Type)}, "
         + (Types.Contains(recorded.Type) ? $"and this build has revision {Latest(recorded.Type).Revision}." : "which this build does not have."));
+
+    /// <summary>Why this build cannot make what a study recorded, with the parts that its settings name; null if it can.</summary>
+    public string? WhyLacking(Component recorded)
+    {
+        try
+        {
+            Recorded(recorded).SettingsOf(recorded);
+            return null;
+        }
+        catch (InvalidSettingsException lacking)
+        {
+            return $"{lacking.Errors[0].Message} Use the program that made the study.";
+        }
+    }
+
+    internal Catalog<TKind> Of(IReadOnlyList<TKind> others) => new(noun, others);
 }

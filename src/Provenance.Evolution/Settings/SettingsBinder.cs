@@ -21,18 +21,21 @@ public sealed class SettingsBinder(Func<string, JsonArray>? readTable = null)
     private const int MostErrors = 20;
 
     private readonly List<SettingError> errors = [];
+    private IReadOnlyList<Kind> knownParts = [];
 
     /// <param name="owner">What the settings belong to, for messages: "b-series".</param>
+    /// <param name="parts">The kinds that a <see cref="Part"/> can name.</param>
     /// <exception cref="InvalidSettingsException">With paths that start inside <paramref name="section"/>.</exception>
-    public object Bind(JsonNode? section, Type type, string owner)
+    public object Bind(JsonNode? section, Type type, string owner, IReadOnlyList<Kind>? parts = null)
     {
         errors.Clear();
+        knownParts = parts ?? [];
         var bound = Read(section ?? new JsonObject(), type, "", owner);
         InvalidSettingsException.ThrowIfAny(errors);
         return bound!;
     }
 
-    /// <inheritdoc cref="Bind(JsonNode?, Type, string)"/>
+    /// <inheritdoc cref="Bind(JsonNode?, Type, string, IReadOnlyList{Kind}?)"/>
     public T Bind<T>(JsonNode? section, string owner) => (T)Bind(section, typeof(T), owner);
 
     private object? Read(JsonNode? node, Type type, string path, string owner)
@@ -42,6 +45,8 @@ public sealed class SettingsBinder(Func<string, JsonArray>? readTable = null)
             return Refuse(path, "A value is missing here.");
         if (type.IsAssignableTo(typeof(JsonNode)))
             return type.IsInstanceOfType(node) ? node.DeepClone() : Refuse(path, "Expected names with values here, as in { type: … }.");
+        if (type.IsSubclassOf(typeof(Part)))
+            return ReadPart(node, type, path, owner);
         if (IsScalar(type))
             return Scalars.Text(node) is { } text ? ReadScalar(text, type, path) : Refuse(path, "Expected a single value here.");
         if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>))
@@ -84,6 +89,20 @@ public sealed class SettingsBinder(Func<string, JsonArray>? readTable = null)
         return !double.IsInteger(number) ? Refuse(path, $"{Suggestion.Quote(text)} is not a whole number.")
             : Math.Abs(number) > largest ? Refuse(path, $"{Suggestion.Quote(text)} is too large; the limit is {largest}.")
             : Convert.ChangeType(number, type, CultureInfo.InvariantCulture);
+    }
+
+    private Part? ReadPart(JsonNode node, Type type, string path, string noun)
+    {
+        try
+        {
+            return Part.Read(node, type, noun, knownParts);
+        }
+        catch (InvalidSettingsException invalid)
+        {
+            foreach (var error in invalid.Errors)
+                Refuse(SettingError.Join(path, error.Field), error.Message);
+            return null;
+        }
     }
 
     private object? ReadList(JsonNode node, Type itemType, string path)

@@ -2,11 +2,13 @@ using System.Diagnostics;
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
+using Provenance.Evolution.Settings;
 
 namespace Provenance.Studies.Evaluators;
 
 /// <summary>Evaluates a built-in problem, or a function of the program that uses the library, in this process.</summary>
-internal sealed class LocalEvaluator(Func<NamedValues, Outcome> function, int workers) : IEvaluator
+/// <param name="interrupt">The caller's token, which the function may watch too. A failure after it is cancelled is no result.</param>
+internal sealed class LocalEvaluator(Func<NamedValues, Outcome> function, int workers, CancellationToken interrupt) : IEvaluator
 {
     /// <summary>Handing a generation to other threads takes longer than evaluating designs that are this quick.</summary>
     private static readonly TimeSpan Quick = TimeSpan.FromMicroseconds(20);
@@ -16,7 +18,7 @@ internal sealed class LocalEvaluator(Func<NamedValues, Outcome> function, int wo
 
     private volatile bool lastWasQuick;
 
-    public LocalEvaluator(Problem problem, int workers) : this(problem.Evaluate, workers) => isBuiltIn = true;
+    public LocalEvaluator(Problem problem, int workers) : this(problem.Evaluate, workers, CancellationToken.None) => isBuiltIn = true;
 
     public int Slots => workers;
 
@@ -27,7 +29,14 @@ internal sealed class LocalEvaluator(Func<NamedValues, Outcome> function, int wo
         var done = 0;
         while (isBuiltIn && lastWasQuick && done < variants.Count)
             arrive(Evaluate(variants[done++]));
-        return OwnThreads.ForEach([.. variants.Skip(done)], workers, variant => arrive(Evaluate(variant)), cancel);
+        return OwnThreads.ForEach([.. variants.Skip(done)], workers, EvaluateAndReport, cancel);
+
+        void EvaluateAndReport(Newborn variant)
+        {
+            var arrival = Evaluate(variant);
+            if (arrival.Outcome.Failure is null || !interrupt.IsCancellationRequested)
+                arrive(arrival);
+        }
     }
 
     public Arrival Evaluate(Newborn variant)
@@ -40,11 +49,16 @@ internal sealed class LocalEvaluator(Func<NamedValues, Outcome> function, int wo
         }
         catch (Exception crash) when (crash is not OutOfMemoryException)
         {
-            var words = $"{crash.GetType().Name}: {crash.Message}";
-            outcome = Outcome.Failed(Failures.Crashed, Evolution.Settings.Scalars.IsStorable(words) ? words : crash.GetType().Name);
+            outcome = Crashed(crash);
         }
         var duration = Stopwatch.GetElapsedTime(started);
         lastWasQuick = duration < Quick;
         return new Arrival(variant.Number, outcome, duration);
+    }
+
+    public static Outcome Crashed(Exception crash)
+    {
+        var words = $"{crash.GetType().Name}: {crash.Message}";
+        return Outcome.Failed(Failures.Crashed, Scalars.IsStorable(words) ? words : crash.GetType().Name);
     }
 }

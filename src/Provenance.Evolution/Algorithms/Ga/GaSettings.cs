@@ -1,7 +1,9 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Provenance.Evolution.Designs;
+using Provenance.Evolution.Operators;
 using Provenance.Evolution.Searching;
+using Provenance.Evolution.Settings;
 
 namespace Provenance.Evolution.Algorithms.Ga;
 
@@ -40,4 +42,10 @@ public sealed record GaSettings
 
     [Description("With several objectives, the weight of each in the fitness. By default all are 1.")]
     public IReadOnlyList<double>? Weights { get; init; }
+
+    [Description("In place of the single cut, a crossover that a C# program has registered.")]
+    public Part<CrossoverKind>? Crossover { get; init; }
+
+    [Description("In place of flipping bits, a mutation that a C# program has registered.")]
+    public Part<MutationKind>? Mutation { get; init; }
 }

@@ -20,6 +20,7 @@ internal sealed class GeneticAlgorithm : Algorithm
         }
         if (settings.Weights is { } weights && (weights.Count != shape.Objectives.Count || weights.Any(weight => weight is < 0 or > 1e100)))
             throw new InvalidSettingsException("weights", $"Give one weight, of 0 or more, for each of the {shape.Objectives.Count} objectives.");
+        settings.Mutation.RefuseUnused("mutationProbability", settings.MutationProbability != new GaSettings().MutationProbability);
         this.settings = settings;
     }
 
@@ -37,8 +38,9 @@ internal sealed class GeneticAlgorithm : Algorithm
         }
 
         var select = settings.Selection == GaSelection.Tournament ? new BinaryTournament(state, Criterion.Fitter).Select : Roulette(state);
-        var mutation = new BitFlipMutation(coding, settings.MutationProbability);
-        new Reproduction(new SinglePointCrossover(coding), settings.CrossoverProbability, mutation, RejectClones: false)
+        var crossover = settings.Crossover?.Create(state.Space) ?? new SinglePointCrossover(coding);
+        var mutation = settings.Mutation?.Create(state.Space) ?? new BitFlipMutation(coding, settings.MutationProbability);
+        new Reproduction(crossover, settings.CrossoverProbability, mutation, RejectClones: false)
             .Breed(state, brood, settings.Population - settings.Elitism, select);
     }
 

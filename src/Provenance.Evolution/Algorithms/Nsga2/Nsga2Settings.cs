@@ -3,6 +3,7 @@ using System.ComponentModel.DataAnnotations;
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Operators;
 using Provenance.Evolution.Searching;
+using Provenance.Evolution.Settings;
 
 namespace Provenance.Evolution.Algorithms.Nsga2;
 
@@ -23,9 +24,23 @@ public record Nsga2Settings : ViolationSettings
     [Description("Polynomial mutation's distribution index: larger makes smaller moves."), Range(0.0, 1000.0)]
     public double MutationIndex { get; init; } = 20;
 
+    [Description("In place of SBX, a crossover that a C# program has registered.")]
+    public Part<CrossoverKind>? Crossover { get; init; }
+
+    [Description("In place of polynomial mutation, a mutation that a C# program has registered.")]
+    public Part<MutationKind>? Mutation { get; init; }
+
+    internal void RefuseUnused()
+    {
+        var standard = new Nsga2Settings();
+        Crossover.RefuseUnused("crossoverIndex", CrossoverIndex != standard.CrossoverIndex);
+        Mutation.RefuseUnused("mutationIndex", MutationIndex != standard.MutationIndex);
+        Mutation.RefuseUnused("mutationProbability", MutationProbability is not null);
+    }
+
     internal Reproduction ReproductionIn(DesignSpace space) => new(
-        new SimulatedBinaryCrossover(space, CrossoverIndex),
+        Crossover?.Create(space) ?? new SimulatedBinaryCrossover(space, CrossoverIndex),
         CrossoverProbability,
-        new PolynomialMutation(space, MutationProbability ?? 1.0 / Math.Max(2, space.FreeGenes.Count), MutationIndex),
+        Mutation?.Create(space) ?? new PolynomialMutation(space, MutationProbability ?? 1.0 / Math.Max(2, space.FreeGenes.Count), MutationIndex),
         RejectClones: true);
 }

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Provenance.Evolution.Designs;
+using Provenance.Evolution.Operators;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Settings;
 
@@ -59,6 +60,12 @@ public sealed record ParetoGaSettings
 
     [Description("For each objective, the lead that is too small to save a member from one that is clearly better in another. By default 0.")]
     public IReadOnlyList<double>? DominanceTolerances { get; init; }
+
+    [Description("In place of the single cut, a crossover that a C# program has registered.")]
+    public Part<CrossoverKind>? Crossover { get; init; }
+
+    [Description("In place of flipping bits, a mutation that a C# program has registered.")]
+    public Part<MutationKind>? Mutation { get; init; }
 
     internal IEnumerable<SettingError> Check(ProblemShape shape)
     {

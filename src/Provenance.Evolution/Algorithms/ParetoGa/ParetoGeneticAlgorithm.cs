@@ -17,6 +17,7 @@ internal sealed class ParetoGeneticAlgorithm : Algorithm
     private ParetoGeneticAlgorithm(ParetoGaSettings settings, ProblemShape shape)
     {
         InvalidSettingsException.ThrowIfAny(settings.Check(shape));
+        settings.Mutation.RefuseUnused("mutationProbability", settings.MutationProbability != new ParetoGaSettings().MutationProbability);
         (this.settings, objectives) = (settings, shape.Objectives.Count);
     }
 
@@ -38,8 +39,9 @@ internal sealed class ParetoGeneticAlgorithm : Algorithm
             brood.AddEqualSpecies(state, settings.Population, coding);
             return;
         }
-        var mutation = new BitFlipMutation(coding, settings.MutationProbability);
-        new Reproduction(new SinglePointCrossover(coding), CrossoverProbability: 1, mutation, RejectClones: true)
+        var crossover = settings.Crossover?.Create(state.Space) ?? new SinglePointCrossover(coding);
+        var mutation = settings.Mutation?.Create(state.Space) ?? new BitFlipMutation(coding, settings.MutationProbability);
+        new Reproduction(crossover, CrossoverProbability: 1, mutation, RejectClones: true)
             .Breed(state, brood, Children, mating => SelectParents(state, mating));
     }
 

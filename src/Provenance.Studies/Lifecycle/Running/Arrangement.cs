@@ -20,7 +20,7 @@ internal sealed record Arrangement(IEvaluator Evaluator, SimulatorWatch Simulato
         var (summary, isExternal) = (study.Row.Summary, study.Definition.IsExternal());
         var recorded = await database.Declaration(study, cancel);
         var declared = isExternal ? Redeclare(request, study, recorded) : null;
-        var evaluator = EvaluatorFor(request, study, declared, database, signal);
+        var evaluator = EvaluatorFor(request, study, declared, database, signal, cancel);
 
         var hashed = isExternal ? await database.Journal<SimulatorHashed>(study.Id, $"true", cancel) : [];
         var watch = new SimulatorWatch(hashed is [.., var last] ? last.Entry.Files : null, request.Author, request.Warn);
@@ -52,7 +52,8 @@ internal sealed record Arrangement(IEvaluator Evaluator, SimulatorWatch Simulato
         return before with { Source = ResultSource.Command, Name = simulator.Name, Launch = simulator.Launch, Folder = simulator.Folder };
     }
 
-    private static IEvaluator EvaluatorFor(RunStudy request, Study study, SimulatorDeclared? declared, Database database, AssignmentSignal signal)
+    private static IEvaluator EvaluatorFor(
+        RunStudy request, Study study, SimulatorDeclared? declared, Database database, AssignmentSignal signal, CancellationToken interrupt)
     {
         var (queues, cores) = (request.Setup.Workers, request.Workers ?? Environment.ProcessorCount);
         if (!study.Definition.IsExternal())
@@ -65,7 +66,8 @@ internal sealed record Arrangement(IEvaluator Evaluator, SimulatorWatch Simulato
 
         return declared switch
         {
-            _ when request.Function is { } function => new LocalEvaluator(function, cores),
+            _ when request.Function is { } function => new LocalEvaluator(function, cores, interrupt),
+            _ when request.AsyncFunction is { } function => new AsyncEvaluator(function, cores, interrupt),
             { Source: ResultSource.Remote } => new AssignedEvaluator(database, signal, study.Id, calls: null),
             { Source: ResultSource.Command } when queues is not null =>
                 new AssignedEvaluator(database, signal, study.Id, new WorkerCalls(queues, declared.Name)),

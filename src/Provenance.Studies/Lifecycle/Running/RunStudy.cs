@@ -33,6 +33,9 @@ public sealed record RunStudy(string Study, string Author) : IRequest<StudySumma
     /// <summary>Evaluates an external problem in this process. It is called from several threads at once.</summary>
     public Func<NamedValues, Outcome>? Function { get; init; }
 
+    /// <summary>As <see cref="Function"/>. Its token is cancelled when the run ends before the call has.</summary>
+    public Func<NamedValues, CancellationToken, Task<Outcome>>? AsyncFunction { get; init; }
+
     public Action<RunProgress>? Progress { get; init; }
 
     /// <summary>Told what the user should know at once, such as that the simulator has changed. A text may have several lines.</summary>
