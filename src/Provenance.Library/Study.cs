@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Defining;
 using Provenance.Evolution.Problems;
+using Provenance.Evolution.Settings;
+using Provenance.Studies.StudyFiles;
 using Provenance.Studies.StudyFiles.Text;
 using Variable = Provenance.Evolution.Designs.Variable;
 
@@ -28,7 +31,13 @@ public sealed class Study(string name)
     /// <summary>The <c>algorithm</c> section of a study file, as in <c>{ type: nsga2, population: 40 }</c>.</summary>
     public string? Algorithm { get; init; }
 
-    /// <summary>How many threads call the function at once. The result is the same with any number.</summary>
+    /// <summary>The <c>problem</c> section of a study file, for a benchmark or one of <see cref="Extensions"/>, in place of a function.</summary>
+    public string? Problem { get; init; }
+
+    /// <summary>Problems, algorithms, crossovers and mutations of your own, which <see cref="Problem"/> and <see cref="Algorithm"/> can name.</summary>
+    public IReadOnlyList<Kind> Extensions { get; init; } = [];
+
+    /// <summary>How many calls of the function are under way at once. The result is the same with any number.</summary>
     public int Workers { get; init; } = 1;
 
     /// <summary>A PostgreSQL server, as <c>postgres://user:password@host/database</c>. By default PROVENANCE_DATABASE, or else the private database.</summary>
@@ -62,19 +71,55 @@ public sealed class Study(string name)
     /// </param>
     /// <param name="cancellationToken">Pauses the study, which is then returned as it stands.</param>
     /// <exception cref="StudyException">The study is wrong, the database cannot be used, or the first evaluations all failed.</exception>
+    [OverloadResolutionPriority(1)]
     public Task<StudyResult> RunAsync(Func<Design, Dictionary<string, double>> evaluate, CancellationToken cancellationToken = default) =>
-        new Engine(this).Run(recorded: null, evaluate, cancellationToken);
+        new Runner(this, recorded: null, cancellationToken).Run(evaluate);
+
+    /// <summary>
+    /// Records a new study and runs it with an asynchronous function. The function's token is cancelled when the study is
+    /// paused. A call that then throws is no failed evaluation, and is made again when the study goes on.
+    /// </summary>
+    /// <inheritdoc cref="RunAsync(Func{Design, Dictionary{string, double}}, CancellationToken)"/>
+    public Task<StudyResult> RunAsync(
+        Func<Design, CancellationToken, Task<Dictionary<string, double>>> evaluate, CancellationToken cancellationToken = default) =>
+        new Runner(this, recorded: null, cancellationToken).Run(evaluate);
+
+    /// <summary>Records a new study of <see cref="Problem"/> and runs it to its end.</summary>
+    /// <inheritdoc cref="RunAsync(Func{Design, Dictionary{string, double}}, CancellationToken)"/>
+    public Task<StudyResult> RunAsync(CancellationToken cancellationToken = default) =>
+        new Runner(this, recorded: null, cancellationToken).RunProblem();
 
     /// <summary>
     /// Goes on with a recorded study of the same problem, up to <see cref="Evaluations"/> if that is set. Its seed and algorithm stay as they were.
     /// </summary>
     /// <param name="study">Its id, or its name, of which the latest is meant.</param>
-    /// <inheritdoc cref="RunAsync"/>
+    /// <inheritdoc cref="RunAsync(Func{Design, Dictionary{string, double}}, CancellationToken)"/>
+    [OverloadResolutionPriority(1)]
     public Task<StudyResult> ResumeAsync(string study, Func<Design, Dictionary<string, double>> evaluate, CancellationToken cancellationToken = default) =>
-        new Engine(this).Run(study ?? throw new ArgumentNullException(nameof(study)), evaluate, cancellationToken);
+        Resuming(study, cancellationToken).Run(evaluate);
+
+    /// <summary>Goes on with a recorded study, with an asynchronous function.</summary>
+    /// <inheritdoc cref="ResumeAsync(string, Func{Design, Dictionary{string, double}}, CancellationToken)"/>
+    public Task<StudyResult> ResumeAsync(
+        string study, Func<Design, CancellationToken, Task<Dictionary<string, double>>> evaluate, CancellationToken cancellationToken = default) =>
+        Resuming(study, cancellationToken).Run(evaluate);
+
+    /// <summary>Goes on with a recorded study of <see cref="Problem"/>, whose settings stay as they were too.</summary>
+    /// <inheritdoc cref="ResumeAsync(string, Func{Design, Dictionary{string, double}}, CancellationToken)"/>
+    public Task<StudyResult> ResumeAsync(string study, CancellationToken cancellationToken = default) =>
+        Resuming(study, cancellationToken).RunProblem();
 
     /// <summary>The study file that says the same, and so passes the same checks and has the same fingerprint.</summary>
-    internal string ToFile()
+    internal StudyFile ToFile()
+    {
+        var problem = Problem is null ? DeclaredProblem() : NamedProblem(Problem);
+        var algorithm = Algorithm is null ? null : SettingsText.Read(Algorithm, nameof(Algorithm), section => section);
+        var stop = Evaluations is null ? null : new JsonObject { ["evaluations"] = Evaluations };
+        var text = JsonSerializer.Serialize(new { name, Seed, problem, algorithm, stop }, CanonicalSerializer.Options);
+        return new StudyFile(text, nameof(Study));
+    }
+
+    private JsonNode DeclaredProblem()
     {
         double?[] bounds =
         [
@@ -86,10 +131,15 @@ public sealed class Study(string name)
 
         var problem = JsonSerializer.SerializeToNode(new ExternalProblem(variables, objectives, constraints), CanonicalSerializer.Options)!;
         problem["type"] = ExternalProblem.Remote;
-        var algorithm = Algorithm is null ? null : SettingsText.Read(Algorithm, nameof(Algorithm), section => section);
-        var stop = Evaluations is null ? null : new JsonObject { ["evaluations"] = Evaluations };
-        return JsonSerializer.Serialize(new { name, Seed, problem, algorithm, stop }, CanonicalSerializer.Options);
+        return problem;
     }
+
+    private JsonNode? NamedProblem(string text) => variables.Count + objectives.Count + constraints.Count == 0
+        ? SettingsText.Read(text, nameof(Problem), section => section)
+        : throw new StudyException("A Problem has its own variables, objectives and constraints, so the study can add none.");
+
+    private Runner Resuming(string study, CancellationToken cancel) =>
+        new(this, study ?? throw new ArgumentNullException(nameof(study)), cancel);
 
     private Study With<T>(List<T> list, T item)
     {

@@ -9,7 +9,8 @@ using Provenance.Studies.Store.Embedded;
 
 namespace Provenance.Studies.Tests.Installing;
 
-public sealed class InstallTests(Packages packages, Postgres postgres) : IClassFixture<Packages>, IDisposable
+[Collection<Packed>]
+public sealed class InstallTests(Packages packages) : IDisposable
 {
     private const string DebiansPostgres = "/usr/lib/postgresql";
 
@@ -64,32 +65,6 @@ public sealed class InstallTests(Packages packages, Postgres postgres) : IClassF
                 name => Assert.True(File.Exists($"{files}/{name}"), name));
             Assert.Contains("b-series-front", (await Packages.Run(folder.Path, "dotnet", $"{files}/provenance.dll", "new")).Output, StringComparison.Ordinal);
         }
-    }
-
-    [Fact]
-    public async Task The_program_in_the_docs_runs_on_the_library_alone_under_a_locale_with_decimal_commas()
-    {
-        var manual = await File.ReadAllTextAsync(Repository.PathOf("docs/guide/library.md"));
-        folder.Write("Program.cs", Regex.Match(manual, "```csharp\n(.*?)```", RegexOptions.Singleline).Groups[1].Value);
-        folder.Write("user.csproj", $"""
-            <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup>
-                <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings>
-                <RestoreAdditionalProjectSources>{packages.Feed}</RestoreAdditionalProjectSources><NuGetAudit>false</NuGetAudit>
-              </PropertyGroup>
-              <ItemGroup><PackageReference Include="Provenance.Library" Version="{packages.Version}" GeneratePathProperty="true" /></ItemGroup>
-              <Target Name="LeaveNoCopy" AfterTargets="Build"><RemoveDir Directories="$(PkgProvenance_Library)" /></Target>
-            </Project>
-            """);
-        await Packages.Run(folder.Path, "dotnet", "build", "-o", "out");
-        var program = Packages.Start(folder.Path, "dotnet", "out/user.dll");
-        (program.Environment["PROVENANCE_DATABASE"], program.Environment["LC_ALL"]) = (postgres.App.Location.Url, "de_DE.UTF-8");
-
-        var printed = (await Executable.Run(program)).Succeeded().Output;
-
-        var verification = await postgres.App.Send(new VerifyStudy("beam"));
-        Assert.Equal((true, 2000), (verification.Verified, verification.Evaluations));
-        Assert.EndsWith($"fingerprint {verification.Fingerprint}\n", printed, StringComparison.Ordinal);
     }
 
     private static bool IsCompiled(string assembly)

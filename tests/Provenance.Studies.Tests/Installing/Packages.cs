@@ -3,15 +3,22 @@ using System.Runtime.InteropServices;
 
 namespace Provenance.Studies.Tests.Installing;
 
+/// <summary>Packing is slow, so the tests that need the packages share them.</summary>
+[CollectionDefinition]
+public sealed class Packed : ICollectionFixture<Packages>;
+
 /// <summary>What <c>dotnet pack</c> gives at the root of a fresh clone. The clone is then deleted, so nothing can lean on it.</summary>
 public sealed class Packages : IAsyncLifetime
 {
     private readonly Scratch folder = new();
+    private ManualPrograms? programs;
 
     /// <summary>One that NuGet cannot have cached.</summary>
     public string Version { get; } = $"0.0.0-test{Guid.NewGuid():N}";
 
     public string Feed => folder["feed"];
+
+    public ManualPrograms Programs => programs ??= new ManualPrograms(this, folder["programs"]);
 
     public static ProcessStartInfo Start(string folder, string program, params IEnumerable<string> arguments) => new(program, arguments)
     {

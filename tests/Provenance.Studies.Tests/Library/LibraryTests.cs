@@ -26,6 +26,60 @@ public class LibraryTests(Postgres postgres)
     }
 
     [Fact]
+    public async Task An_asynchronous_function_has_as_many_calls_under_way_as_there_are_workers()
+    {
+        var underWay = 0;
+        var bothBegan = new TaskCompletionSource();
+
+        var result = await Wing().RunAsync(async (design, cancel) =>
+        {
+            var calls = Interlocked.Increment(ref underWay);
+            Assert.InRange(calls, 1, 2);
+            if (calls == 2)
+                bothBegan.TrySetResult();
+            await bothBegan.Task.WaitAsync(Eventually.Patience, cancel);
+            await Task.Delay(5, cancel);
+            Interlocked.Decrement(ref underWay);
+            return Evaluate(design);
+        });
+
+        Assert.Equal(await Rig.Fingerprint(app), result.Fingerprint);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_call_that_is_cancelled_is_no_failed_evaluation(bool isAsynchronous)
+    {
+        using var pause = new CancellationTokenSource();
+        var calls = 0;
+        Dictionary<string, double> Interrupted(Design design, CancellationToken cancel)
+        {
+            if (Interlocked.Increment(ref calls) == 8)
+                pause.Cancel();
+            cancel.ThrowIfCancellationRequested();
+            return Evaluate(design);
+        }
+
+        var paused = await (isAsynchronous
+            ? Wing().RunAsync((design, cancel) => Task.FromResult(Interrupted(design, cancel)), pause.Token)
+            : Wing().RunAsync(design => Interrupted(design, pause.Token), pause.Token));
+        var resumed = await Wing().ResumeAsync($"{paused.Id}", (design, _) => Task.FromResult(Evaluate(design)));
+
+        Assert.False(paused.IsComplete);
+        Assert.Equal(await Rig.Fingerprint(app), resumed.Fingerprint);
+    }
+
+    [Fact]
+    public async Task Calls_that_compiled_against_release_1_are_not_ambiguous()
+    {
+        await Assert.ThrowsAsync<StudyException>(() => Wing().RunAsync(_ => throw new IOException()));
+        await Assert.ThrowsAsync<StudyException>(() => Wing().RunAsync(delegate { throw new IOException(); }));
+        await Assert.ThrowsAsync<ArgumentNullException>(() => Wing().RunAsync(null!));
+        await Assert.ThrowsAsync<ArgumentNullException>(() => Wing().ResumeAsync("wing", default!));
+    }
+
+    [Fact]
     public async Task A_wrong_study_or_a_function_that_always_throws_is_an_exception_with_the_cause()
     {
         var wrong = await Assert.ThrowsAsync<StudyException>(() => Wing().Continuous("y", 2, 1).RunAsync(Evaluate));
