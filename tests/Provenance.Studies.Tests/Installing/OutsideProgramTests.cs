@@ -28,7 +28,8 @@ public class OutsideProgramTests(Packages packages, Postgres postgres)
         await using var app = new App(await postgres.NewDatabase());
         using (var doomed = new Executable(await programs.Start("extending", app.Location)))
         {
-            await Eventually.Get(() => app.Send(new ListStudies()), studies => doomed.HasEnded || studies.Items is [{ Evaluations: > 30 }]);
+            var list = new ListStudies(new Paging());
+            await Eventually.Get(() => app.Send(list), studies => doomed.HasEnded || studies.Items is [{ Evaluations: > 30 }]);
             await doomed.Kill();
         }
         var killed = await app.WaitFor("bracket", study => study.Status != StudyStatus.Running);
