@@ -74,7 +74,7 @@ public sealed class Catalog<TKind>(string noun, IReadOnlyList<TKind> kinds) wher
         }
         catch (InvalidSettingsException lacking)
         {
-            return $"{lacking.Errors[0].Message} Use the program that made the study.";
+            return $"{string.Join(' ', lacking.Errors.Select(error => error.Message))} Use the program that made the study.";
         }
     }
 

@@ -48,7 +48,7 @@ public abstract class Part
         if (kinds.Count == 0)
         {
             throw new InvalidSettingsException("",
-                $"This build has no {noun} named {Suggestion.Quote(name)}. Only a C# program that registers one can name it.");
+                $"This build has no {noun} named {Suggestion.Quote(name)}, and only a C# program can register one.");
         }
 
         var latest = catalog.Latest(name);

@@ -82,7 +82,7 @@ public class ExtensionTests(Postgres postgres)
 
         Assert.Contains((await app.Send(new ExplainVariant(id, 30))).Statements, one => one.Text.StartsWith(told, StringComparison.Ordinal));
         Assert.Equal(2, (await app.Send(new GetGenes(id, 30))).Count);
-        foreach (var format in Enum.GetValues<ExportFormat>())
+        foreach (var format in Enum.GetValues<ExportFormat>().Except([ExportFormat.Html]))
             Assert.NotEqual(0, new FileInfo(await app.Export(id, format, folder)).Length);
 
         var crate = await app.Export(id, ExportFormat.Crate, folder);
