@@ -2,7 +2,6 @@ using System.Text;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Defining;
 using Provenance.Evolution.Designs;
-using Provenance.Evolution.Problems;
 using Provenance.Evolution.Replaying;
 using Provenance.Evolution.Searching;
 using Provenance.Evolution.Settings;

@@ -4,7 +4,6 @@ using System.Net;
 using System.Reflection.PortableExecutable;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
-using Provenance.Studies.Publishing;
 using Provenance.Studies.Store.Embedded;
 
 namespace Provenance.Studies.Tests.Installing;

@@ -1,5 +1,4 @@
 using Provenance.Evolution.Canonical;
-using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Operators;
 using Provenance.Evolution.Problems;
