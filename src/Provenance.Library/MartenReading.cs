@@ -4,6 +4,7 @@ using Provenance.Evolution.Settings;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store;
 using Weasel.Core;
+using Weasel.Core.Migrations;
 
 namespace Provenance.Library;
 
@@ -34,6 +35,7 @@ public static class MartenReading
         await using var connection = database.CreateConnection();
         await connection.OpenAsync(cancellationToken).ConfigureAwait(false);
         var migration = await SchemaMigration.DetermineAsync(connection, cancellationToken, own).ConfigureAwait(false);
-        await database.Migrator.ApplyAllAsync(connection, migration, AutoCreate.CreateOrUpdate, ct: cancellationToken).ConfigureAwait(false);
+        var silent = new DefaultMigrationLogger(TextWriter.Null);
+        await database.Migrator.ApplyAllAsync(connection, migration, AutoCreate.CreateOrUpdate, silent, cancellationToken).ConfigureAwait(false);
     }
 }

@@ -60,7 +60,7 @@ public class OutsideProgramTests(Packages packages, Postgres postgres)
         Assert.All(first.Pairs, pair => Assert.Contains($"{pair.Name} = {pair.Number}\n", printed.Replace(',', '.'), StringComparison.Ordinal));
         Assert.Contains($"Submitted by {App.Author}\n", printed, StringComparison.Ordinal);
         Assert.Contains($"{feasible} of 200 variants are feasible\n", printed, StringComparison.Ordinal);
-        Assert.Equal([$"{feasible}"], await app.Sql($"select data->>'Feasible' from yard.mt_doc_tally"));
+        Assert.Equal([study], await app.Sql($"select id from yard.mt_doc_tally"));
         Assert.True((await app.Send(new VerifyStudy(study))).Verified);
     }
 
