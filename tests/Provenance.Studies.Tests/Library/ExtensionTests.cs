@@ -96,8 +96,8 @@ public class ExtensionTests(Postgres postgres)
         ];
         foreach (var request in refused)
         {
-            var refusal = await Assert.ThrowsAnyAsync<RefusalException>(request);
-            Assert.IsNotType<DamagedRecordException>(refusal);
+            var refusal = await Assert.ThrowsAnyAsync<Exception>(request);
+            Assert.True(refusal is BadInputException or ConflictException or InvalidSettingsException, $"{refusal}");
             Assert.Contains(lacking, refusal.Message, StringComparison.Ordinal);
         }
         Assert.Contains(lacking, Assert.Single(await app.Send(new RebuildProjections())).Fault, StringComparison.Ordinal);

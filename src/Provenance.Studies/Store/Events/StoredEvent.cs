@@ -37,14 +37,24 @@ internal sealed record StoredEvent(int Number, string Type, byte[] Json)
     }
 
     /// <exception cref="DamagedRecordException">It cannot be read.</exception>
-    /// <exception cref="ConflictException">It is in a newer format.</exception>
+    /// <exception cref="ConflictException">It is in a newer format, or names an algorithm whose events this build may not know.</exception>
     public Decision ToDecision(Guid study, Catalogs catalogs)
+    {
+        var decision = Decode(study, json => catalogs.Decisions.Decode(json));
+        var algorithm = (decision as StudyDefined)?.Definition.Algorithm ?? (decision as StudyRevised)?.Algorithm;
+        return algorithm is not null && catalogs.Algorithms.WhyLacking(algorithm) is { } lack ? throw new ConflictException(lack) : decision;
+    }
+
+    /// <summary>As <see cref="ToDecision"/>, for one that is not folded, and so may be of an algorithm that this build lacks.</summary>
+    public Decision ToDecisionToShow(Guid study, Catalogs catalogs) => Decode(study, json => catalogs.DecodeToShow(json));
+
+    private Decision Decode(Guid study, Func<byte[], Decision> decode)
     {
         try
         {
             if (Number == 1)
                 StoredFormat.Require(Json);
-            return catalogs.Decisions.Decode(Json);
+            return decode(Json);
         }
         catch (JsonException unreadable)
         {

@@ -21,7 +21,7 @@ internal static class EventReader
     public static async Task<List<Numbered>> DecisionsNumbered(this Database database, StudyRow study, int[] numbers, CancellationToken cancel) =>
         (await database.Query(
             $"select {StoredEvent.Columns} from {EventsNumbered(study.Id, numbers)} order by version",
-            StoredEvent.Read, cancel)).ConvertAll(stored => new Numbered(stored.Number, stored.ToDecision(study.Id, database.Catalogs)));
+            StoredEvent.Read, cancel)).ConvertAll(stored => new Numbered(stored.Number, stored.ToDecisionToShow(study.Id, database.Catalogs)));
 
     /// <summary>The last so many decisions of one type, in their order.</summary>
     public static async Task<List<(int Event, TDecision Decision)>> Latest<TDecision>(
