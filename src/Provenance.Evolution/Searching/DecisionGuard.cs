@@ -12,15 +12,14 @@ internal sealed class DecisionGuard(string algorithm, StoredTypes<Decision> type
     /// <exception cref="ContractException">It cannot be stored, or cannot follow the state.</exception>
     public Decision Admit(SearchState state, Decision decision)
     {
-        var copy = RoundTrip(decision);
-        var fault = copy switch
+        var fault = decision switch
         {
             Birth birth => FaultIn(state, birth),
             PopulationReplaced replaced => FaultIn(state, replaced),
             StudyDefined or StudyRevised or VariantEvaluated => "Only the engine records this event.",
-            _ => FaultIn(state, copy.About()),
+            _ => FaultIn(state, decision.About()),
         };
-        return fault is null ? copy : throw Refusal(decision, fault);
+        return fault is null ? RoundTrip(decision) : throw Refusal(decision, fault);
     }
 
     private Decision RoundTrip(Decision decision)
@@ -66,10 +65,10 @@ internal sealed class DecisionGuard(string algorithm, StoredTypes<Decision> type
             return "Its parents must be variants that have been evaluated.";
 
         var space = state.Space;
-        if (birth.Variables.Count != space.Count || space.Layout.Names.Except(birth.Variables.Layout.Names).Any())
+        var genes = birth.Variables;
+        if (genes.Layout != space.Layout)
             return "Make its variables with state.Space.Layout.With(genes).";
 
-        var genes = space.Layout.Adopt(birth.Variables);
         for (var gene = 0; gene < space.Count; gene++)
         {
             if (space.Domains[gene].Snap(genes[gene]) != genes[gene])

@@ -52,6 +52,19 @@ public class ExtensionRuleTests
             Scatter.Of(() => new Scatter(_ => new Remarked(1)) { Fates = fates => fates with { Removed = [] } }));
     }
 
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(2)]
+    public async Task A_choice_that_is_none_of_its_values_is_refused_rather_than_rounded(double gene)
+    {
+        var kind = Scatter.Remarking(state => new Scattered(1, 0, [], state.Space.Layout.With(gene)));
+        var study = new Study("wrong") { Algorithm = "type: test.scatter", Extensions = [kind] }.Choice("nozzle", "19A", "37").Minimize("f");
+
+        var refusal = await Assert.ThrowsAsync<StudyException>(study.CheckContractAsync);
+
+        Assert.Contains($"\"nozzle\" cannot be {gene}", refusal.Message, StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task The_contract_finds_state_that_is_not_in_the_record()
     {
