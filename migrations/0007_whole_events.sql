@@ -24,6 +24,9 @@ create unique index on provenance.variants (study, ordinal) with (fillfactor = 1
 alter table provenance.front add column joined_at integer, add column left_at integer, drop constraint front_pkey;
 alter table provenance.front alter column joined_at type integer using variant, alter column left_at type integer using displaced_by;
 alter table provenance.front add primary key (study, variant, joined_at);
+-- The front's order, as before. With `joined_at` in it, the front at an early point passes over later stays without reading them.
+drop index provenance.front_study_first_cost_expr_idx;
+create index on provenance.front (study, first_cost, (variant + 0), (joined_at + 0)) where first_cost is not null;
 
 -- In the tables below, as in `generations`, `evaluations` is the ordinal at which the row came to be.
 
@@ -58,25 +61,29 @@ create table provenance.operators (
     primary key (study, evaluations)
 );
 
--- For each block of 1,000 evaluations, its pairs of child and parent.
+-- For each block of 1,000 evaluations, its pairs of child and parent, as little-endian integers of four bytes.
 create table provenance.lineage (
     study integer not null,
     evaluations integer not null,
-    children integer[] not null,
-    parents integer[] not null,
+    children bytea not null,
+    parents bytea not null,
     primary key (study, evaluations)
 );
+alter table provenance.lineage alter column children set storage external, alter column parents set storage external;
 
 -- For each block of 1,000 evaluations, its feasible designs, from which an outline is traced: their variant numbers, then their
--- values of each objective in turn, as little-endian doubles. `violators` and `closest` hold for the whole study so far.
+-- values of each objective in turn, as little-endian doubles. The other columns hold for the whole study so far: the
+-- range of each objective among the feasible designs, and for each constraint its violators and the variants closest to it.
 create table provenance.boundary (
     study integer not null,
     evaluations integer not null,
     feasible integer not null,
     designs bytea not null,
+    lowest double precision[] not null,
+    highest double precision[] not null,
     violators integer[] not null,
     closest integer[] not null,
     primary key (study, evaluations)
 );
--- Not compressed, so that two objectives of many can be read alone.
+-- Packed numbers hardly compress, and are read faster if they are not.
 alter table provenance.boundary alter column designs set storage external;

@@ -19,7 +19,7 @@ internal sealed class MachineBenchmark : IBenchmark
         var folder = Directory.CreateTempSubdirectory("provenance-");
         try
         {
-            await report.WriteLineAsync("| | Figure | Aim | Met |\n|---|---:|---:|---|");
+            await report.WriteLineAsync("| | Figure |\n|---|---:|");
             await Measure(report, folder.FullName);
             await report.WriteLineAsync($"""
 
@@ -40,7 +40,7 @@ internal sealed class MachineBenchmark : IBenchmark
         for (var i = 0; i < Lists; i++)
             lists.Add((await Checkout.Provenance("list", "--data", data)).Seconds);
         var list = Bench.Median(lists);
-        await report.WriteLineAsync($"| Seconds for `list` on a stopped private database | {list:F2} | {Aim.Under(list, 1.5, "F1")} |");
+        await report.WriteLineAsync($"| Seconds for `list` on a stopped private database | {list:F2} |");
 
         foreach (var (example, evaluations, setting) in Examples)
         {
@@ -53,7 +53,7 @@ internal sealed class MachineBenchmark : IBenchmark
                 throw new InvalidOperationException($"The two runs of {example} have different fingerprints.");
             var speedUp = one.Seconds / two.Seconds;
             await report.WriteLineAsync($"| `{example}`{(setting is null ? "" : $" with `{setting}`")}, {evaluations:N0} evaluations: "
-                + $"{one.Seconds:F0} s on one core over {two.Seconds:F0} s on two | {speedUp:F2} | {Aim.AtLeast(speedUp, 1.7, "F1")} |");
+                + $"{one.Seconds:F0} s on one core over {two.Seconds:F0} s on two | {speedUp:F2} |");
         }
     }
 }

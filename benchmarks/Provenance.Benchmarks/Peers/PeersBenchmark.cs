@@ -7,11 +7,12 @@ internal sealed class PeersBenchmark : IBenchmark
 
     public string Name => "peers";
 
-    public string Description => $"recording, scaling, machine and queries, written to {Page}";
+    public string Description => $"rivals, recording, scaling, machine and queries, written to {Page}";
 
     public async Task Run(TextWriter report)
     {
-        foreach (var benchmark in new IBenchmark[] { new RecordingBenchmark(), new ScalingBenchmark(), new MachineBenchmark(), new Store.QueryBenchmark() })
+        IBenchmark[] benchmarks = [new RivalsBenchmark(), new RecordingBenchmark(), new ScalingBenchmark(), new MachineBenchmark(), new QueryBenchmark()];
+        foreach (var benchmark in benchmarks)
         {
             using var section = new StringWriter { NewLine = "\n" };
             await benchmark.Run(section);

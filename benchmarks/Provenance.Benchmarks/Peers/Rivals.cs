@@ -6,7 +6,7 @@ using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Benchmarks.Peers;
 
-/// <summary>Debian's Optuna and pagmo, and PostgreSQL's COPY.</summary>
+/// <summary>Debian's Optuna and pagmo.</summary>
 internal sealed class Rivals
 {
     private const string Python = "/usr/bin/python3";
@@ -30,7 +30,10 @@ internal sealed class Rivals
         return new Rivals(pagmo);
     }
 
-    public static Task<Measured> Optuna(string database, int trials)
+    public static Task<Measured> OptunaOnJournal(string file, int trials) =>
+        Bench.Measure(new ProcessStartInfo(Python, [Source("optuna_zdt1.py"), file, $"{trials}"]));
+
+    public static Task<Measured> OptunaOnPostgres(string database, int trials)
     {
         var server = new NpgsqlConnectionStringBuilder(database);
         // Optuna has a table named studies too.
@@ -39,28 +42,6 @@ internal sealed class Rivals
     }
 
     public Task<Measured> Pagmo(int evaluations) => Bench.Measure(new ProcessStartInfo(pagmo, [$"{evaluations}"]));
-
-    /// <summary>The seconds that one binary COPY takes to put the events, ready in memory, into the same table of another database.</summary>
-    public static async Task<double> Copy(string from, string to, bool checksForeignKey)
-    {
-        await using var source = await Bench.Connect(from);
-        await using var target = await Bench.Connect(to);
-        if (!checksForeignKey)
-            await target.Execute($"set session_replication_role = replica", CancellationToken.None);
-        var clock = new Stopwatch();
-        foreach (var table in new[] { "mt_streams", "mt_events" })
-        {
-            using var rows = new MemoryStream();
-            await using (var read = await source.BeginRawBinaryCopyAsync($"copy provenance.{table} to stdout (format binary)"))
-                await read.CopyToAsync(rows);
-
-            clock.Restart();
-            await using (var write = await target.BeginRawBinaryCopyAsync($"copy provenance.{table} from stdin (format binary)"))
-                await write.WriteAsync(rows.GetBuffer().AsMemory(0, (int)rows.Length));
-            clock.Stop();
-        }
-        return clock.Elapsed.TotalSeconds;
-    }
 
     private static string Source(string file) => Repository.PathOf($"benchmarks/Provenance.Benchmarks/Peers/{file}");
 }

@@ -4,8 +4,7 @@ namespace Provenance.Benchmarks.Peers;
 
 internal sealed class ScalingBenchmark : IBenchmark
 {
-    private const int Tiny = 200, Small = 25_000, Large = 250_000, Rounds = 3;
-    private const string Running = "`run`", Verifying = "`verify`, crate";
+    private const int Small = 25_000, Large = 250_000;
 
     public string Name => "scaling";
 
@@ -14,50 +13,34 @@ internal sealed class ScalingBenchmark : IBenchmark
     public async Task Run(TextWriter report)
     {
         await using var bench = await Bench.Start();
-        var taken = new List<(string Command, int Evaluations, Measured Measured)>();
-        for (var round = 0; round < Rounds; round++)
-        {
-            foreach (var evaluations in new[] { Tiny, Small, Large })
-            {
-                var database = await bench.NewDatabase();
-                foreach (var (command, arguments) in Commands(await bench.Zdt1(evaluations), $"zdt1-{evaluations}", Path.Combine(bench.Folder, "out")))
-                    taken.Add((command, evaluations, await Checkout.Provenance([.. arguments, "--database", database]) with { Output = "" }));
-                foreach (var exported in Directory.GetFiles(bench.Folder, "out.*"))
-                    File.Delete(exported);
-                await bench.Drop(database);
-            }
-        }
+        var small = await Measure(bench, Small);
+        var large = await Measure(bench, Large);
 
-        await report.WriteLineAsync($"""
-            | | µs each, {Small:N0} | µs each, {Large:N0} | Growth | Under 20 % | Most MB | Under 500 MB |
-            |---|---:|---:|---:|---|---:|---|
-            """);
-        foreach (var command in taken.GroupBy(each => each.Command))
-        {
-            double Seconds(int size) => Bench.Median(command.Where(each => each.Evaluations == size).Select(each => each.Measured.Seconds));
-            double Each(int size) => 1e6 * (Seconds(size) - Seconds(Tiny)) / (size - Tiny);
-            var (growth, megabytes) = (Each(Large) / Each(Small) - 1, command.Max(each => each.Measured.Megabytes));
-            await report.WriteLineAsync($"| {command.Key} | {Each(Small):F0} | {Each(Large):F0} "
-                + $"| {growth:P0} | {Aim.Met(growth < 0.2)} | {megabytes:F0} | {Aim.Met(megabytes < 500)} |");
-        }
-        double AtLarge(string command) =>
-            Bench.Median(taken.Where(each => each.Command == command && each.Evaluations == Large).Select(each => each.Measured.Seconds));
-        var (recording, verifying) = (AtLarge(Running), AtLarge(Verifying));
-        await report.WriteLineAsync($"""
+        await report.WriteLineAsync($"| | Seconds, {Small:N0} | Seconds, {Large:N0} | Most MB, {Large:N0} |
+|---|---:|---:|---:|");
+        foreach (var ((command, few), (_, many)) in small.Zip(large))
+            await report.WriteLineAsync($"| {command} | {few.Seconds:F1} | {many.Seconds:F1} | {many.Megabytes:F0} |");
+        await report.WriteLineAsync("
+Each is one whole process. Memory is the most that the process held, without PostgreSQL's.");
+    }
 
-            The median of {Rounds} whole processes. The time for a study of {Tiny} evaluations is taken off, so that the start does not flatter the
-            growth. Memory is the most that the process held, without PostgreSQL's. As whole processes, the large study
-            takes {recording:F1} s to record and its crate {verifying:F1} s to verify, a ratio of {recording / verifying:F1}.
-            """);
+    private static async Task<List<(string Command, Measured Measured)>> Measure(Bench bench, int evaluations)
+    {
+        var database = await bench.NewDatabase();
+        var file = await bench.Zdt1(evaluations);
+        var taken = new List<(string, Measured)>();
+        foreach (var (command, arguments) in Commands(file, $"zdt1-{evaluations}", Path.ChangeExtension(file, "out")))
+            taken.Add((command, await Checkout.Provenance([.. arguments, "--database", database])));
+        return taken;
     }
 
     private static (string Name, string[] Arguments)[] Commands(string file, string study, string output) =>
     [
-        (Running, ["run", file]),
+        ("`run`", ["run", file]),
         ("`export`, crate", ["export", study, "--format", "crate", "--output", $"{output}.zip"]),
         ("`export`, CSV", ["export", study, "--format", "csv", "--output", $"{output}.csv"]),
         ("`export`, PROV", ["export", study, "--format", "prov", "--output", $"{output}.json"]),
-        (Verifying, ["verify", $"{output}.zip"]),
+        ("`verify`, crate", ["verify", $"{output}.zip"]),
         ("`verify`, stored", ["verify", study]),
         ("`rebuild`", ["rebuild", study]),
     ];

@@ -1,4 +1,7 @@
-"""NSGA-II with 100 members on ZDT1 with 30 variables, recorded by Optuna. Arguments: a database URL, and the trials."""
+"""NSGA-II with 100 members on ZDT1 with 30 variables, recorded by Optuna.
+
+Arguments: a database URL or a journal file, and the trials.
+"""
 import json
 import math
 import sys
@@ -14,6 +17,9 @@ def zdt1(trial):
 
 optuna.logging.set_verbosity(optuna.logging.WARNING)
 sampler = optuna.samplers.NSGAIISampler(population_size=100, seed=1)
-study = optuna.create_study(storage=sys.argv[1], directions=["minimize", "minimize"], sampler=sampler)
+storage = sys.argv[1]
+if "://" not in storage:
+    storage = optuna.storages.JournalStorage(optuna.storages.JournalFileStorage(storage))
+study = optuna.create_study(storage=storage, directions=["minimize", "minimize"], sampler=sampler)
 study.optimize(zdt1, n_trials=int(sys.argv[2]))
 print(json.dumps({"version": optuna.__version__}))

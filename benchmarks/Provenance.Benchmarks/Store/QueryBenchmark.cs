@@ -1,64 +1,73 @@
+using MathNet.Numerics.Statistics;
+using Provenance.Numerics;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using Provenance.Numerics;
 
 namespace Provenance.Benchmarks.Store;
 
 internal sealed class QueryBenchmark : IBenchmark
 {
-    private const int Small = 10_000, Large = 100_000, WarmUp = 100, Requests = 300;
+    private const int Evaluations = 1_000_000, Requests = 100;
+
+    private static readonly (string Name, Func<int, string> Route)[] Queries =
+    [
+        ("Front now, a page of 1,000", _ => "front"),
+        ("Front at any point, a page of 1,000", n => $"front?at={n}"),
+        ("Why", n => $"variants/{n}/why"),
+        ("Ancestors, a page of 1,000", n => $"variants/{n}/ancestors"),
+        ("Population at any point", n => $"population?at={n}"),
+        ("Convergence, 1,000 points over the whole study", _ => "convergence?points=1000"),
+        ("Boundary now", _ => "feasibility-boundary"),
+        ("Boundary at any point", n => $"feasibility-boundary?at={n}"),
+        ("Operators at any point", n => $"operators?at={n}"),
+    ];
 
     public string Name => "queries";
 
-    public string Description => "Queries over HTTP on a large study and on one a tenth its size";
+    public string Description => $"Queries over HTTP on a study of {Evaluations:N0} evaluations";
 
     public async Task Run(TextWriter report)
     {
         await using var bench = await Bench.Start();
         var database = await bench.NewDatabase();
-        await bench.RecordZdt1(database, Small);
-        await bench.RecordZdt1(database, Large);
+        var run = await Checkout.Provenance("run", await bench.Zdt1(Evaluations), "--database", database);
 
-        using var server = Process.Start(Bench.Provenance("serve", "--port", "0", "--database", database))!;
+        await report.WriteLineAsync("| Milliseconds | First query | 95th percentile |\n|---|---:|---:|");
+        foreach (var (name, route) in Queries)
+        {
+            var times = await Time(database, route, new Draws(1, name));
+            await report.WriteLineAsync($"| {name} | {times[0]:F0} | {times.Skip(1).Percentile(95):F0} |");
+        }
+        await report.WriteLineAsync($"""
+
+            The study has {Evaluations:N0} evaluations, and {(
+                int)run.Json["frontSize"]!:N0} variants on its front. Recording it took {run.Seconds:F0} s and at most
+            {run.Megabytes:F0} MB, without PostgreSQL's. Each row has a server that has just started. Its first request is for the last variant or
+            point, and the {Requests} after it are for random ones, over HTTP on loopback.
+            """);
+    }
+
+    private static async Task<List<double>> Time(string database, Func<int, string> route, Draws draws)
+    {
+        string[] arguments = ["serve", "--port", "0", "--database", database, "--json"];
+        using var server = Process.Start(new ProcessStartInfo(await Checkout.Executable, arguments) { RedirectStandardOutput = true })!;
         try
         {
             var url = JsonNode.Parse((await server.StandardOutput.ReadLineAsync())!)!["url"];
-            using var http = new HttpClient { BaseAddress = new Uri($"{url}/api/v1/studies/") };
-            await report.WriteLineAsync($"""
-                The 95th percentile of {Requests} requests over HTTP on loopback, in milliseconds, after {WarmUp} to warm up. Each is for a random
-                variant or point, and the two studies take turns.
-
-                | | {Small:N0} evaluations | {Large:N0} evaluations | Ratio |
-                |---|---:|---:|---:|
-                """);
-            await Compare(http, report, "Front now, a page of 100", _ => "front?limit=100");
-            await Compare(http, report, "Front at any point, a page of 100", n => $"front?limit=100&at={n}");
-            await Compare(http, report, "Why", n => $"variants/{n}/why");
-            await Compare(http, report, "Ancestors, a page of 100", n => $"variants/{n}/ancestors?limit=100");
-            await Compare(http, report, "Population at any point", n => $"population?at={n}");
-            await Compare(http, report, "Front now, a page of up to 1,000", _ => "front");
+            using var http = new HttpClient { BaseAddress = new Uri($"{url}/api/v1/studies/zdt1-{Evaluations}/") };
+            var times = new List<double>();
+            for (var request = 0; request <= Requests; request++)
+            {
+                var number = request == 0 ? Evaluations : 1 + draws.Below(Evaluations);
+                var clock = Stopwatch.StartNew();
+                await http.GetByteArrayAsync(new Uri(route(number), UriKind.Relative));
+                times.Add(clock.Elapsed.TotalMilliseconds);
+            }
+            return times;
         }
         finally
         {
             server.Kill();
         }
-    }
-
-    /// <summary>The two studies take turns, so that whatever else the machine does falls on both.</summary>
-    private static async Task Compare(HttpClient http, TextWriter report, string name, Func<int, string> route)
-    {
-        var (draws, times) = (new Draws(1, name), new Dictionary<int, List<double>> { [Small] = [], [Large] = [] });
-        for (var request = 0; request < WarmUp + Requests; request++)
-        {
-            foreach (var (size, taken) in times)
-            {
-                var clock = Stopwatch.StartNew();
-                await http.GetByteArrayAsync(new Uri($"zdt1-{size}/{route(1 + draws.Below(size))}", UriKind.Relative));
-                taken.Add(clock.Elapsed.TotalMilliseconds);
-            }
-        }
-
-        double Percentile(int size) => MathNet.Numerics.Statistics.Statistics.Percentile(times[size].Skip(WarmUp), 95);
-        await report.WriteLineAsync($"| {name} | {Percentile(Small):F1} | {Percentile(Large):F1} | {Percentile(Large) / Percentile(Small):F2} |");
     }
 }

@@ -51,6 +51,7 @@ internal static class ServeCommand
         {
             var tokens = await app.Services.GetRequiredService<ISender>().Send(new ListTokens(), cli.Cancel);
             await Listen(app, server, cli.Cancel);
+            await WarmUp(app, server, cli.Cancel);
             if (server.NeedsTokens && tokens.Count == 0)
                 cli.Terminal.Aside($"Every request needs a token, and there is none yet: {cli.Suggest("token create NAME --access write")}");
             return app;
@@ -59,6 +60,25 @@ internal static class ServeCommand
         {
             await app.DisposeAsync();
             throw;
+        }
+    }
+
+    /// <summary>ASP.NET compiles every route at the first request, which should not be a user's.</summary>
+    private static async Task WarmUp(WebApplication app, ServerOptions server, CancellationToken cancel)
+    {
+        var isAny = server.Address.Equals(IPAddress.Any) || server.Address.Equals(IPAddress.IPv6Any);
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        timeout.CancelAfter(TimeSpan.FromSeconds(5));
+        try
+        {
+            using var self = new TcpClient();
+            await self.ConnectAsync(isAny ? IPAddress.Loopback : server.Address, new Uri(app.Urls.First()).Port, timeout.Token);
+            await self.GetStream().WriteAsync("GET /health HTTP/1.0\r\nHost: localhost\r\n\r\n"u8.ToArray(), timeout.Token);
+            await self.GetStream().CopyToAsync(Stream.Null, timeout.Token);
+        }
+        catch (Exception unreachable) when (unreachable is SocketException or IOException or OperationCanceledException)
+        {
+            // The first user then waits instead.
         }
     }
 

@@ -55,14 +55,14 @@ internal sealed class RebuildProjectionsHandler(Database database) : IRequestHan
             $"select fingerprint, journal_events, journal_head from provenance.studies where id = {study} for update",
             row => new RecordedEnds(row.Value<string>("fingerprint"), row.Value<int>("journal_events"), row.Value<string>("journal_head")), cancel);
         var vouched = await ProjectJournal(connection, study, cancel);
-        var row = await ProjectDecisions(connection, study, cancel);
+        var decisions = await ProjectDecisions(connection, study, cancel);
 
         var journal = await JournalProjection.Lock(connection, study, cancel);
-        if (recorded.SingleOrDefault()?.FindLoss(row.Checkpoint, journal!, vouched) is { } loss)
+        if (recorded.SingleOrDefault()?.FindLoss(decisions, journal!, vouched) is { } loss)
             throw new DamagedRecordException($"{loss} A rebuild would hide that. \"provenance verify\" says more.");
 
         await transaction.Commit(cancel);
-        return row.Summary.Events;
+        return decisions.Events;
     }
 
     /// <returns>The points of the decisions that the journal recorded.</returns>
@@ -83,22 +83,19 @@ internal sealed class RebuildProjectionsHandler(Database database) : IRequestHan
         return vouched;
     }
 
-    private async Task<StudyRow> ProjectDecisions(NpgsqlConnection connection, Guid study, CancellationToken cancel)
+    private async Task<Checkpoint> ProjectDecisions(NpgsqlConnection connection, Guid study, CancellationToken cancel)
     {
         var length = await connection.LengthOf(study, cancel);
         if (length == 0)
             throw new DamagedRecordException("The study has lost its decisions.");
 
-        async Task<StudyRow> Row() =>
-            (await connection.Query($"select {StudyRow.Columns} from provenance.studies where id = {study}", StudyRow.Read, cancel)).Single();
-
-        var key = (await Row()).Key;
+        var keys = await connection.Query($"select id, key from provenance.studies where id = {study}", StudyKey.Read, cancel);
         foreach (var model in DecisionTables.All)
-            await model.Delete(connection, key, cancel);
+            await model.Delete(connection, keys[0].Key, cancel);
 
         var fold = new StudyFold(database.Catalogs);
         await foreach (var stretch in connection.DecisionStretches(study, length, database.Catalogs, cancel))
             await DecisionProjection.Project(connection, study, fold, stretch, cancel);
-        return await Row();
+        return fold.Totals.Checkpoint;
     }
 }

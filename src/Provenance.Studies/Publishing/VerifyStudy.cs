@@ -44,7 +44,7 @@ internal sealed class VerifyHandler(Database database) : IRequestHandler<VerifyS
             return verification;
 
         // The events are sound, so whatever differs from them is wrong.
-        var message = row.FindFault(readModels.Totals(verification.Fingerprint), verifier.Journal)
+        var message = row.FindFault(readModels.Totals(), verifier.Journal)
             ?? await readModels.FindFault()
             ?? await FaultInArtifacts(study.Id, verifier.Journal.Artifacts, cancel);
         return message is null ? verification : verification with { Verified = false, Fault = new Fault(null, null, message) };

@@ -80,14 +80,15 @@ internal static class Migrations
             {
                 await foreach (var stretch in connection.DecisionStretches(study.Id, events, catalogs, cancel))
                 {
-                    var rows = fold.Apply(stretch);
+                    var rows = new NewRows();
+                    fold.Apply(stretch, rows);
                     foreach (var model in models)
                         await model.Write(connection, study.Key, rows, cancel);
                 }
             }
             catch (Exception damage) when (damage is not (OperationCanceledException or DbException or IOException))
             {
-                announce($"Study {study.ShortId} is damaged, so it lacks its curves and its lineage. {damage.Message}");
+                announce($"Study {study.ShortId} cannot be read to its end, so it lacks curves and lineage until it is rebuilt. {damage.Message}");
             }
         }
     }

@@ -1,4 +1,5 @@
 using JasperFx;
+using Marten;
 using Marten.Services;
 using Npgsql;
 using Provenance.Evolution.Decisions;
@@ -15,6 +16,7 @@ internal sealed class StudyTransaction : IAsyncDisposable
     private readonly Database database;
     private readonly NpgsqlTransaction transaction;
     private readonly Guid study;
+    private readonly ProjectionListener listener = new();
 
     private StudyTransaction(Database database, NpgsqlTransaction transaction, Guid study)
     {
@@ -25,6 +27,9 @@ internal sealed class StudyTransaction : IAsyncDisposable
     }
 
     public NpgsqlConnection Connection { get; }
+
+    /// <summary>Completes once the first events have been projected. Every later writer of the study then waits for this transaction.</summary>
+    public Task Projected => listener.Projected.Task;
 
     public static async Task<StudyTransaction> Begin(Database database, Guid study, CancellationToken cancel)
     {
@@ -51,7 +56,8 @@ internal sealed class StudyTransaction : IAsyncDisposable
     /// <returns>The fingerprint.</returns>
     public async Task<string> AppendAll(IAsyncEnumerable<Decision> decisions, CancellationToken cancel)
     {
-        using var kept = database.Decisions.Keep(study, new StudyFold(database.Catalogs));
+        var fold = new StudyFold(database.Catalogs);
+        using var kept = database.Decisions.Keep(study, fold);
         var batch = new DecisionBatch(after: 0);
         await foreach (var decision in decisions)
         {
@@ -65,9 +71,7 @@ internal sealed class StudyTransaction : IAsyncDisposable
             }
         }
         await Append(batch, cancel);
-
-        var stored = await Connection.Query($"select fingerprint from provenance.studies where id = {study}", row => row.GetString(0), cancel);
-        return stored.Single();
+        return fold.Fingerprint;
     }
 
     /// <summary>Dates the entries and links them to the journal's chain. Other writers of this journal wait until the transaction ends.</summary>
@@ -96,7 +100,9 @@ internal sealed class StudyTransaction : IAsyncDisposable
         if (events.Count == 0)
             return;
 
-        await using var session = database.Marten.LightweightSession(SessionOptions.ForTransaction(transaction));
+        var options = SessionOptions.ForTransaction(transaction);
+        options.Listeners.Add(listener);
+        await using var session = database.Marten.LightweightSession(options);
         var appended = after == 0 ? session.Events.StartStream(stream, events) : session.Events.Append(stream, after + events.Count, events);
 
         // The stored name alone says what an event is. A class's name would tie it to this code, and add a third to a small event.
@@ -110,6 +116,18 @@ internal sealed class StudyTransaction : IAsyncDisposable
         catch (ConcurrencyException race)
         {
             throw new ConflictException("Another process has written to this study in the meantime.", race);
+        }
+    }
+
+    /// <summary>Marten tells its listeners after the inline projections have run, and before it sends the events.</summary>
+    private sealed class ProjectionListener : DocumentSessionListenerBase
+    {
+        public TaskCompletionSource Projected { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public override Task BeforeSaveChangesAsync(IDocumentSession session, CancellationToken token)
+        {
+            Projected.TrySetResult();
+            return Task.CompletedTask;
         }
     }
 }

@@ -90,7 +90,7 @@ public class MigrationTests(Postgres postgres)
         await using var app = new App(database with { Announce = said.Add });
 
         Assert.Equal((true, Stored), await Verify(app, "long"));
-        Assert.Contains(said, line => line.Contains("is damaged", StringComparison.Ordinal));
+        Assert.Contains(said, line => line.Contains("cannot be read to its end", StringComparison.Ordinal));
         Assert.NotEmpty((await app.Show("species")).Front!);
         await Assert.ThrowsAsync<DamagedRecordException>(() => app.Send(new GetConvergence("species", Paging.Everything)));
     }

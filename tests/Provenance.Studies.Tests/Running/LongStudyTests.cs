@@ -19,7 +19,7 @@ public class LongStudyTests
         foreach (var decision in new Search(definition, AlgorithmCatalog.All).Run(MarineCatalogs.All.CreateProblem(definition), 100_000)
             .Prepend(StudyDefined.Of(definition)))
         {
-            fold.Apply([decision]);
+            fold.Apply([decision], new NewRows());
             if (decision is PopulationReplaced)
                 totals.Add(GC.GetAllocatedBytesForCurrentThread());
         }

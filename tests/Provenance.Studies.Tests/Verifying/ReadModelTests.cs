@@ -137,7 +137,7 @@ public class ReadModelTests(Postgres postgres)
         var study = await app.Run(App.Study(evaluations: DecisionTables.BlockLength, population: 100));
         async Task<IEnumerable<int>> Parents() =>
             (await app.Send(new GetAncestors(study, 900, Paging.Everything, Depth: 1))).Items.Select(parent => parent.Variant);
-        await Edit(study, "update provenance.lineage set parents = array_fill(1, array[cardinality(parents)]) where true");
+        await Edit(study, "update provenance.lineage set parents = decode(repeat('01000000', length(parents) / 4), 'hex') where true");
         Assert.Equal([1], await Parents());
 
         await app.Send(new RebuildProjections(study));

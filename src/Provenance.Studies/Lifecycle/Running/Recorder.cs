@@ -13,8 +13,7 @@ namespace Provenance.Studies.Lifecycle.Running;
 /// <param name="fold">Of all that is stored. The projection goes on from it.</param>
 internal sealed class Recorder(Database database, Guid study, StudyFold fold) : IAsyncDisposable
 {
-    /// <summary>An idle database is given a batch once it has this many events, or is this old.</summary>
-    private const int WorthACommit = 2000;
+    /// <summary>An idle database is given a batch once it is this old.</summary>
     private static readonly TimeSpan BatchAge = TimeSpan.FromMilliseconds(200);
 
     private readonly IDisposable keptFold = database.Decisions.Keep(study, fold);
@@ -23,8 +22,14 @@ internal sealed class Recorder(Database database, Guid study, StudyFold fold) : 
     private long batchOpened = database.Clock.GetTimestamp();
     private Task committing = Task.CompletedTask;
 
-    /// <summary>As of the last commit.</summary>
+    /// <summary>Completes when the next batch can follow the last: it is folded while PostgreSQL still stores that one.</summary>
+    private Task projecting = Task.CompletedTask;
+
+    /// <summary>As of the last batch that was projected.</summary>
     public int FrontSize { get; private set; } = fold.FrontSize;
+
+    /// <summary>Where the decisions end, once they have been flushed.</summary>
+    public Checkpoint Checkpoint => fold.Totals.Checkpoint;
 
     /// <summary>These are committed together.</summary>
     public void Add(IReadOnlyList<Decision> decisions)
@@ -35,26 +40,33 @@ internal sealed class Recorder(Database database, Guid study, StudyFold fold) : 
 
     public void Add(JournalEntry entry) => entries.Add(entry);
 
-    /// <summary>Only a full batch waits for the commit before it.</summary>
+    /// <summary>Only a full batch waits for the one before it.</summary>
     public Task CommitIfDue()
     {
-        var isWorthIt = batch.Decisions.Count >= WorthACommit || database.Clock.GetElapsedTime(batchOpened) >= BatchAge;
-        return batch.IsFull || (committing.IsCompleted && isWorthIt) ? StartCommit() : Task.CompletedTask;
+        var isDue = batch.IsFull || (committing.IsCompleted && database.Clock.GetElapsedTime(batchOpened) >= BatchAge);
+        return isDue ? StartCommit() : Task.CompletedTask;
     }
 
-    /// <summary>Commits what was added as soon as the commit before has ended, and does not wait for it.</summary>
+    /// <summary>Commits what was added as soon as it can follow the batch before, and does not wait for the commit.</summary>
     public async Task StartCommit()
     {
-        await committing;
+        await projecting;
+        if (committing.IsCompleted)
+            await committing;
+
+        FrontSize = fold.FrontSize;
         batchOpened = database.Clock.GetTimestamp();
         if (batch.Decisions.Count + entries.Count == 0)
             return;
 
+        var transaction = await StudyTransaction.Begin(database, study, CancellationToken.None);
+        var earlier = committing;
         var decisions = batch;
         var journal = entries;
         batch = batch.Next();
         entries = [];
-        committing = Task.Run(() => Commit(decisions, journal));
+        committing = Task.Run(() => Commit(transaction, earlier, decisions, journal));
+        projecting = Task.WhenAny(transaction.Projected, committing);
     }
 
     /// <summary>Returns when everything that was added is durable.</summary>
@@ -71,13 +83,23 @@ internal sealed class Recorder(Database database, Guid study, StudyFold fold) : 
         keptFold.Dispose();
     }
 
-    private async Task Commit(DecisionBatch decisions, List<JournalEntry> journal)
+    /// <param name="earlier">The commit before. If it fails this one does too, and throws that one's fault, which is the cause.</param>
+    private static async Task Commit(StudyTransaction transaction, Task earlier, DecisionBatch decisions, List<JournalEntry> journal)
     {
-        await using var transaction = await StudyTransaction.Begin(database, study, CancellationToken.None);
-        await transaction.Append(decisions, CancellationToken.None);
-        if (journal.Count > 0)
-            await transaction.Append(journal, CancellationToken.None);
-        await transaction.Commit(CancellationToken.None);
-        FrontSize = fold.FrontSize;
+        await using (transaction)
+        {
+            try
+            {
+                await transaction.Append(decisions, CancellationToken.None);
+            }
+            finally
+            {
+                await earlier;
+            }
+
+            if (journal.Count > 0)
+                await transaction.Append(journal, CancellationToken.None);
+            await transaction.Commit(CancellationToken.None);
+        }
     }
 }

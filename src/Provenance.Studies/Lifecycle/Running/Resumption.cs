@@ -13,30 +13,33 @@ namespace Provenance.Studies.Lifecycle.Running;
 /// <summary>A study folded from its stored events, ready to go on. A new study is one with a single event.</summary>
 internal sealed record Resumption(Search Search, StudyFold Fold, StopCheck Stop)
 {
+    private const int Stretch = 1000;
+
     /// <exception cref="DamagedRecordException">The events do not lead to the stored fingerprint.</exception>
     public static async Task<Resumption> Load(Database database, Study study, StopRule rule, CancellationToken cancel)
     {
         var search = new Search(study.Definition, database.Catalogs.Algorithms);
         var fold = new StudyFold(database.Catalogs);
-        using var chain = new HashChain();
         var checkpoint = study.Row.Checkpoint;
         var stop = new StopCheck(rule, search, database.Clock);
-        await foreach (var decision in database.Decisions(study.Id, checkpoint.Events, cancel))
+        await foreach (var stretch in database.Decisions(study.Id, checkpoint.Events, cancel).Chunk(Stretch))
         {
             try
             {
-                fold.Apply(decision, rows: null);
-                chain.Add(DecisionCodec.Encode(decision));
-                if (decision is not StudyDefined)
+                fold.Apply(stretch, rows: null);
+                foreach (var decision in stretch.Where(decision => decision is not StudyDefined))
+                {
                     search.Apply(decision);
+                    stop.Apply(decision);
+                }
             }
             catch (InvalidDataException impossible)
             {
-                throw StoredEvent.Damaged(study.Id, fold.Events, impossible.Message);
+                throw new DamagedRecordException(
+                    $"Study {study.Row.ShortId} is damaged. {impossible.Message} \"provenance verify\" names the event.", impossible);
             }
-            stop.Apply(decision);
         }
-        if (chain.Head != checkpoint.Fingerprint)
+        if (fold.Fingerprint != checkpoint.Fingerprint)
         {
             throw new DamagedRecordException(
                 $"The events of study {study.Row.ShortId} no longer lead to its fingerprint. \"provenance verify\" names the first that differs.");

@@ -115,12 +115,11 @@ internal sealed class RunStudyHandler(Database database, AssignmentSignal signal
 
         var (status, reason) = await Drive(driver, recorder, request.Warn, cancel);
         await recorder.Flush();
-        var reached = (await database.FindRow(study.Id, CancellationToken.None)).Checkpoint;
         if (status == StudyStatus.Failed)
-            reason += await LastWords(study, reached.Evaluations, request.Warn);
+            reason += await LastWords(study, recorder.Checkpoint.Evaluations, request.Warn);
         var leftForNextServer = request.ByServer && cancel.IsCancellationRequested && status == StudyStatus.Paused;
         if (!leftForNextServer)
-            recorder.Add(new RunStopped(request.Author, reached, status, reason));
+            recorder.Add(new RunStopped(request.Author, recorder.Checkpoint, status, reason));
         await recorder.Flush();
         if (arrangement.Evaluator is AssignedEvaluator)
             await database.Withdraw(study.Id, allBut: resumption.Search.Awaiting());

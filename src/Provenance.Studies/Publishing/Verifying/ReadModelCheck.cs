@@ -12,9 +12,10 @@ namespace Provenance.Studies.Publishing.Verifying;
 /// </summary>
 internal sealed class ReadModelCheck(Database database, StudyKey study, CancellationToken cancel)
 {
-    private const int VariantsAtOnce = 5000;
+    private const int DecisionsAtOnce = 10_000;
 
     private readonly StudyFold fold = new(database.Catalogs);
+    private readonly List<Decision> observed = [];
 
     /// <summary>For each table, the first ordinal that has yet to be compared.</summary>
     private readonly Dictionary<ReadModel, int> firstUncompared = DecisionTables.All.ToDictionary(model => model, _ => int.MinValue);
@@ -23,14 +24,13 @@ internal sealed class ReadModelCheck(Database database, StudyKey study, Cancella
     private NewRows rows = new();
     private string? fault;
 
-    public StudyTotals Totals(string fingerprint) => fold.Totals(fingerprint);
-
     public async ValueTask Observe(Decision decision)
     {
-        fold.Apply(decision, rows);
-        if (rows.Variants.Count < VariantsAtOnce)
+        observed.Add(decision);
+        if (observed.Count < DecisionsAtOnce)
             return;
 
+        FoldObserved();
         foreach (var model in DecisionTables.All.Where(model => model != DecisionTables.Front))
         {
             var folded = model.ValuesOf(rows).ToList();
@@ -44,10 +44,17 @@ internal sealed class ReadModelCheck(Database database, StudyKey study, Cancella
         rows = new NewRows { Stays = rows.Stays };
     }
 
+    /// <summary>Of all that has been observed.</summary>
+    public StudyTotals Totals()
+    {
+        FoldObserved();
+        return fold.Totals;
+    }
+
     /// <summary>To be asked once every decision has been observed.</summary>
     public async Task<string?> FindFault()
     {
-        var evaluations = fold.Totals("").Checkpoint.Evaluations;
+        var evaluations = Totals().Checkpoint.Evaluations;
         FormattableString IsNewer(SqlText ordinal) =>
             $"({ordinal} > {evaluations} and {ordinal} <= (select evaluations from provenance.studies where id = {study.Id}))";
 
@@ -64,6 +71,12 @@ internal sealed class ReadModelCheck(Database database, StudyKey study, Cancella
             fault ??= await Compare(model, model.ValuesOf(rows), source, $"{IsNewer(model.OrdinalColumn)} is not true");
         }
         return fault is null ? null : $"{fault}. {StoredValues.HowToMend(study)}";
+    }
+
+    private void FoldObserved()
+    {
+        fold.Apply(observed, rows);
+        observed.Clear();
     }
 
     /// <param name="folded">In the order of their ordinals, which stand first.</param>

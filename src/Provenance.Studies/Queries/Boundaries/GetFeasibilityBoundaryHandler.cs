@@ -21,7 +21,7 @@ internal sealed class GetFeasibilityBoundaryHandler(Database database) : IReques
             throw new InvalidSettingsException("y", "An outline needs two different objectives.");
 
         var boundary = await StoredBoundary.At(database, study, at, cancel);
-        var outline = y is null ? [] : await Outline(study, await boundary.Scatter(x, y.Value, cancel), x, y.Value, request.Strips, cancel);
+        var outline = y is null ? [] : await Outline(study, await boundary.Outline(x, y.Value, request.Strips, cancel), x, y.Value, cancel);
         var constraints = await boundary.Constraints(cancel);
         var zones = Zones(study, outline.FindAll(point => point.Side == OutlineSide.Best));
         return new FeasibilityBoundary(at, names[x], y is null ? null : names[y.Value], outline, zones, constraints);
@@ -31,9 +31,9 @@ internal sealed class GetFeasibilityBoundaryHandler(Database database) : IReques
         : Suggestion.Match(typed, names) is { } name ? names.ToList().IndexOf(name)
         : throw new InvalidSettingsException(field, $"{Suggestion.Quote(typed)} is not an objective of the study. {Suggestion.For(typed, names)}");
 
-    private async Task<List<OutlinePoint>> Outline(Study study, List<Dots> scatter, int x, int y, int strips, CancellationToken cancel)
+    private async Task<List<OutlinePoint>> Outline(Study study, ScatterOutline outline, int x, int y, CancellationToken cancel)
     {
-        var corners = ScatterOutline.Trace(scatter, study.Shape.Objectives[x], study.Shape.Objectives[y], strips);
+        var corners = outline.Corners();
         var views = await database.Views(study, corners.Select(corner => corner.Variant), cancel);
         return [.. corners.Zip(views, (corner, view) => new OutlinePoint(view.Objectives[x], view.Objectives[y], corner.Side, corner.Dominated, view))];
     }

@@ -3,34 +3,26 @@ using Provenance.Evolution.Problems;
 
 namespace Provenance.Studies.Queries.Boundaries;
 
-/// <summary>Some feasible variants, with their values of two objectives. The numbers are doubles, as the boundary's table holds them.</summary>
-internal sealed record Dots(double[] Variants, double[] X, double[] Y);
-
 /// <summary>Traces the edge of a scatter of variants, as Thomas did by hand.</summary>
-internal static class ScatterOutline
+/// <param name="left">The least X of the whole scatter.</param>
+/// <param name="right">Its greatest.</param>
+internal sealed class ScatterOutline(Objective x, Objective y, double left, double right, int stripCount)
 {
-    /// <summary>The best Y of each strip and of either end, with X rising; then the worst Y of each strip, with X falling.</summary>
-    /// <param name="scatter">In the order of evaluation, which breaks ties.</param>
-    public static List<(int Variant, OutlineSide Side, bool Dominated)> Trace(List<Dots> scatter, Objective x, Objective y, int stripCount)
+    private readonly Strip[] strips = [.. Enumerable.Range(0, stripCount).Select(_ => new Strip())];
+    private readonly Strip[] ends = [new(), new()];
+
+    /// <summary>Variants must come in the order of their evaluations, which breaks ties.</summary>
+    public void Add(int variant, double valueX, double valueY)
     {
-        scatter = scatter.FindAll(dots => dots.X.Length > 0);
-        if (scatter.Count == 0)
-            return [];
+        var dot = new Dot(variant, valueX, x.ToCost(valueX), y.ToCost(valueY));
+        strips[StripOf(valueX, left, right, stripCount)].Add(dot);
+        if (valueX == left || valueX == right)
+            ends[valueX == left ? 0 : 1].Add(dot);
+    }
 
-        var (left, right) = RangeOf(scatter);
-        var strips = Enumerable.Range(0, stripCount).Select(_ => new Strip()).ToArray();
-        Strip[] ends = [new(), new()];
-        foreach (var dots in scatter)
-        {
-            for (var i = 0; i < dots.X.Length; i++)
-            {
-                var dot = new Dot((int)dots.Variants[i], dots.X[i], x.ToCost(dots.X[i]), y.ToCost(dots.Y[i]));
-                strips[StripOf(dot.X, left, right, stripCount)].Add(dot);
-                if (dot.X == left || dot.X == right)
-                    ends[dot.X == left ? 0 : 1].Add(dot);
-            }
-        }
-
+    /// <summary>The best Y of each strip and of either end, with X rising; then the worst Y of each strip, with X falling.</summary>
+    public List<(int Variant, OutlineSide Side, bool Dominated)> Corners()
+    {
         var filled = Array.FindAll(strips, strip => !strip.IsEmpty);
         var best = filled.Concat(ends.Where(end => !end.IsEmpty)).Select(strip => strip.Best).Distinct().OrderBy(dot => dot.X).ToList();
         var worst = filled.Select(strip => strip.Worst).Except(best).OrderByDescending(dot => dot.X);
@@ -45,22 +37,7 @@ internal static class ScatterOutline
     }
 
     public static int StripOf(double x, double left, double right, int strips) =>
-        right > left ? Math.Min(strips - 1, (int)((x - left) / (right - left) * strips)) : 0;
-
-    private static (double Left, double Right) RangeOf(List<Dots> scatter)
-    {
-        var left = double.MaxValue;
-        var right = double.MinValue;
-        foreach (var dots in scatter)
-        {
-            foreach (var x in dots.X)
-            {
-                left = x < left ? x : left;
-                right = x > right ? x : right;
-            }
-        }
-        return (left, right);
-    }
+        right > left ? Math.Clamp((int)((x - left) / (right - left) * strips), 0, strips - 1) : 0;
 
     private readonly record struct Dot(int Variant, double X, double CostX, double CostY)
     {

@@ -10,45 +10,47 @@ using Provenance.Studies.Store.ReadModels;
 namespace Provenance.Studies.Queries.Boundaries;
 
 /// <summary>The boundary's rows up to a point, with the evaluations that came after the last whole block.</summary>
-/// <param name="endOfBlocks">The ordinal at which that block ended.</param>
-internal sealed class StoredBoundary(Database database, Study study, int endOfBlocks, List<VariantRow> latest)
+/// <param name="last">The row of that block, without its designs. Null before the first.</param>
+internal sealed class StoredBoundary(Database database, Study study, BoundaryRow? last, List<VariantRow> latest)
 {
     public static async Task<StoredBoundary> At(Database database, Study study, int at, CancellationToken cancel)
     {
         var end = DecisionTables.EndOfBlocks(at);
-        return new StoredBoundary(database, study, end, await database.Evaluations(study, end + 1, at, cancel));
-    }
-
-    /// <summary>Every feasible design, in two of the objectives.</summary>
-    public async Task<List<Dots>> Scatter(int x, int y, CancellationToken cancel)
-    {
-        FormattableString Part(int place) => $"substring(designs from 8 * feasible * {place} + 1 for 8 * feasible)";
-        var scatter = await database.Query($"""
-            select {Part(0)} as variants, {Part(x + 1)} as x, {Part(y + 1)} as y from provenance.boundary
-            where study = {study.Key} and evaluations <= {endOfBlocks} order by evaluations
-            """, row => new Dots(Doubles(row, "variants"), Doubles(row, "x"), Doubles(row, "y")), cancel);
-        if (scatter.Count * DecisionTables.BlockLength != endOfBlocks)
+        var rows = await database.Query(
+            $"select feasible, lowest, highest, violators, closest from provenance.boundary where study = {study.Key} and evaluations = {end}",
+            row => new BoundaryRow(
+                end, row.Value<int>("feasible"), Designs: [], row.Value<double[]>("lowest"), row.Value<double[]>("highest"),
+                row.Value<int[]>("violators"), row.Value<int[]>("closest")),
+            cancel);
+        if (end > 0 && rows.Count == 0)
             throw study.MissingRows(DecisionTables.Boundary);
 
-        var feasible = latest.FindAll(row => row.Counts && row.Evaluation.Feasible);
-        double[] Objective(int axis) => [.. feasible.Select(row => row.Evaluation.Objectives[axis])];
-        return [.. scatter, new Dots([.. feasible.Select(row => (double)row.Variant)], Objective(x), Objective(y))];
+        return new StoredBoundary(database, study, rows.SingleOrDefault(), await database.Evaluations(study, end + 1, at, cancel));
+    }
+
+    /// <summary>Of every feasible design, in two of the objectives.</summary>
+    public async Task<ScatterOutline> Outline(int x, int y, int strips, CancellationToken cancel)
+    {
+        var feasible = latest.Where(row => row.Counts && row.Evaluation.Feasible).Select(row => row.Evaluation).ToList();
+        var left = feasible.Select(design => design.Objectives[x]).Append(last?.Lowest[x] ?? double.PositiveInfinity).Min();
+        var right = feasible.Select(design => design.Objectives[x]).Append(last?.Highest[x] ?? double.NegativeInfinity).Max();
+        var outline = new ScatterOutline(study.Shape.Objectives[x], study.Shape.Objectives[y], left, right, strips);
+
+        await AddBlocks(outline, x, y, cancel);
+        foreach (var design in feasible)
+            outline.Add(design.Variant, design.Objectives[x], design.Objectives[y]);
+        return outline;
     }
 
     public async Task<List<ConstraintBoundary>> Constraints(CancellationToken cancel)
     {
         var constraints = study.Shape.Constraints;
         var sides = new ConstraintSides(constraints);
-        if (endOfBlocks > 0)
+        if (last is not null)
         {
-            var found = await database.Query(
-                $"select violators, closest from provenance.boundary where study = {study.Key} and evaluations = {endOfBlocks}",
-                row => (row.Value<int[]>("violators"), row.Value<int[]>("closest")), cancel);
-            if (found is not [var (violators, closest)])
-                throw study.MissingRows(DecisionTables.Boundary);
-
-            (await database.Variants(study, closest, cancel)).ForEach(sides.Add);
-            violators.CopyTo(sides.Violators, 0);
+            var closest = await database.Variants(study, last.Closest, cancel);
+            closest.ForEach(sides.Add);
+            last.Violators.CopyTo(sides.Violators, 0);
         }
         latest.ForEach(sides.Add);
 
@@ -60,11 +62,22 @@ internal sealed class StoredBoundary(Database database, Study study, int endOfBl
         ];
     }
 
-    private static double[] Doubles(NpgsqlDataReader row, string column)
+    private async Task AddBlocks(ScatterOutline outline, int x, int y, CancellationToken cancel)
     {
-        using var bytes = row.GetStream(row.GetOrdinal(column));
-        var numbers = new double[bytes.Length / sizeof(double)];
-        bytes.ReadExactly(MemoryMarshal.AsBytes(numbers.AsSpan()));
-        return numbers;
+        var end = last?.Evaluations ?? 0;
+        var blocks = 0;
+        await using var connection = await database.Open(cancel);
+        await foreach (var row in connection.Rows(
+            $"select feasible, designs from provenance.boundary where study = {study.Key} and evaluations <= {end} order by evaluations", cancel))
+        {
+            var count = row.Value<int>("feasible");
+            var designs = row.Numbers<double>("designs");
+            for (var i = 0; i < count; i++)
+                outline.Add((int)designs[i], designs[(1 + x) * count + i], designs[(1 + y) * count + i]);
+            blocks++;
+        }
+
+        if (blocks * DecisionTables.BlockLength != end)
+            throw study.MissingRows(DecisionTables.Boundary);
     }
 }

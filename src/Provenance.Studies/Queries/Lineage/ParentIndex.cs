@@ -5,33 +5,37 @@ namespace Provenance.Studies.Queries.Lineage;
 /// <summary>The pairs of child and parent in some rows of the lineage, by child.</summary>
 internal sealed class ParentIndex
 {
+    private readonly List<LineageRow> rows;
     private readonly int firstChild;
 
-    /// <summary>For each variant from the first child on.</summary>
-    private readonly ArraySegment<int>[] parents;
+    /// <summary>For each variant from the first child on, where its pairs are. They stand together.</summary>
+    private readonly (int Row, int Start, int Count)[] places;
 
-    public ParentIndex(IReadOnlyList<LineageRow> rows)
+    public ParentIndex(IEnumerable<LineageRow> lineage)
     {
-        var filled = rows.Where(row => row.Children.Length > 0).ToList();
-        firstChild = filled.Select(row => row.Children.Min()).DefaultIfEmpty(1).Min();
-        LastChild = filled.Select(row => row.Children.Max()).DefaultIfEmpty(0).Max();
-        parents = new ArraySegment<int>[LastChild - firstChild + 1];
-
-        // A child's pairs stand together.
-        foreach (var (_, children, parentsOfRow) in filled)
+        rows = [.. lineage.Where(row => row.Children.Length > 0)];
+        firstChild = rows.Select(row => row.Children.Min()).DefaultIfEmpty(1).Min();
+        LastChild = rows.Select(row => row.Children.Max()).DefaultIfEmpty(0).Max();
+        places = new (int, int, int)[LastChild - firstChild + 1];
+        for (var row = 0; row < rows.Count; row++)
         {
-            var start = 0;
-            for (var pair = 0; pair < children.Length; pair++)
+            var children = rows[row].Children;
+            for (var pair = children.Length - 1; pair >= 0; pair--)
             {
-                if (children[pair] != children[start])
-                    start = pair;
-                parents[children[pair] - firstChild] = new ArraySegment<int>(parentsOfRow, start, pair - start + 1);
+                ref var place = ref places[children[pair] - firstChild];
+                place = (row, pair, place.Row == row ? place.Count + 1 : 1);
             }
         }
     }
 
     public int LastChild { get; }
 
-    public ArraySegment<int> ParentsOf(int variant) =>
-        variant >= firstChild && variant <= LastChild && parents[variant - firstChild] is { Count: > 0 } found ? found : ArraySegment<int>.Empty;
+    public ArraySegment<int> ParentsOf(int variant)
+    {
+        if (variant < firstChild || variant > LastChild)
+            return ArraySegment<int>.Empty;
+
+        var (row, start, count) = places[variant - firstChild];
+        return new ArraySegment<int>(rows[row].Parents, start, count);
+    }
 }

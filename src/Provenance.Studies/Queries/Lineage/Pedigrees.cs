@@ -59,7 +59,8 @@ internal sealed class Pedigrees(Database database)
         }
     }
 
-    private static LineageRow Read(NpgsqlDataReader row) => new(row.Value<int>("evaluations"), row.Value<int[]>("children"), row.Value<int[]>("parents"));
+    private static LineageRow Read(NpgsqlDataReader row) =>
+        new(row.Value<int>("evaluations"), row.Numbers<int>("children"), row.Numbers<int>("parents"));
 
     private sealed record Kept(int Study, string Version, ParentIndex Index);
 }

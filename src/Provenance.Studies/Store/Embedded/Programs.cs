@@ -35,6 +35,10 @@ internal static class Programs
             start.Environment.Remove(name);
         start.Environment["LC_ALL"] = "C";
 
+        // Otherwise glibc hands PostgreSQL's memory back after each batch of events, and getting it again doubles the time to parse the next.
+        start.Environment.TryAdd("MALLOC_TRIM_THRESHOLD_", $"{64 << 20}");
+        start.Environment.TryAdd("MALLOC_MMAP_THRESHOLD_", $"{32 << 20}");
+
         try
         {
             using var process = Process.Start(start)!;

@@ -6,10 +6,11 @@ namespace Provenance.Studies.Store.Events;
 /// <param name="after">How many came before.</param>
 internal sealed class DecisionBatch(int after)
 {
-    private const int MostEvents = 8000;
+    /// <summary>PostgreSQL holds over 10 kB for each event until it has parsed them all, so larger batches are slower.</summary>
+    private const int MostEvents = 3000;
 
-    /// <summary>About 8 MB of JSON. It keeps a batch of very large events from filling memory.</summary>
-    private const int MostNumbers = 300_000;
+    /// <summary>About 3 MB of JSON. It keeps a batch of very large events from filling memory.</summary>
+    private const int MostNumbers = 100_000;
 
     private readonly List<Decision> decisions = [];
     private int numbers;

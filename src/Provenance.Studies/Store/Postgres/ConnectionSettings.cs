@@ -34,6 +34,11 @@ internal static class ConnectionSettings
         // Otherwise a machine without Kerberos prints a line about its library at every start.
         if (!given.ShouldSerialize("GSS Encryption Mode"))
             given.GssEncryptionMode = GssEncryptionMode.Disable;
+        // A batch of events is megabytes, as are the blocks of a long study. By default they would go in pieces of 8 kB.
+        if (!given.ShouldSerialize("Read Buffer Size"))
+            given.ReadBufferSize = 1 << 17;
+        if (!given.ShouldSerialize("Write Buffer Size"))
+            given.WriteBufferSize = 1 << 17;
         // Deleting a large study takes as long as it takes.
         if (!given.ShouldSerialize("Command Timeout"))
             given.CommandTimeout = 0;

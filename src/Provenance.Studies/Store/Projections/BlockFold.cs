@@ -9,6 +9,8 @@ internal sealed class BlockFold(ProblemShape shape)
 {
     private readonly ConstraintSides sides = new(shape.Constraints);
     private readonly List<VariantRow> block = [];
+    private readonly double[] lowest = [.. shape.Objectives.Select(_ => double.PositiveInfinity)];
+    private readonly double[] highest = [.. shape.Objectives.Select(_ => double.NegativeInfinity)];
 
     public void Apply(VariantRow variant, NewRows? rows)
     {
@@ -18,16 +20,26 @@ internal sealed class BlockFold(ProblemShape shape)
             return;
 
         var feasible = block.FindAll(row => row.Counts && row.Evaluation.Feasible);
+        foreach (var objectives in feasible.Select(design => design.Evaluation.Objectives))
+        {
+            for (var axis = 0; axis < objectives.Count; axis++)
+            {
+                lowest[axis] = Math.Min(lowest[axis], objectives[axis]);
+                highest[axis] = Math.Max(highest[axis], objectives[axis]);
+            }
+        }
+
         rows?.Lineage.Add(LineageRow.Of(variant.Ordinal, block.ConvertAll(row => (row.Variant, row.Parents))));
-        rows?.Boundary.Add(new BoundaryRow(variant.Ordinal, feasible.Count, Pack(feasible), [.. sides.Violators], sides.AllClosest()));
+        rows?.Boundary.Add(new BoundaryRow(
+            variant.Ordinal, feasible.Count, NumbersOf(feasible), [.. lowest], [.. highest], [.. sides.Violators], sides.AllClosest()));
         block.Clear();
     }
 
-    private byte[] Pack(List<VariantRow> designs)
+    private double[] NumbersOf(List<VariantRow> designs)
     {
         var numbers = designs.ConvertAll(design => (double)design.Variant);
         for (var axis = 0; axis < shape.Objectives.Count; axis++)
             numbers.AddRange(designs.Select(design => design.Evaluation.Objectives[axis]));
-        return MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(numbers)).ToArray();
+        return [.. numbers];
     }
 }

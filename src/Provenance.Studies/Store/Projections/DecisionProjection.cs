@@ -23,21 +23,22 @@ internal sealed class DecisionProjection(Catalogs catalogs) : IProjection
     public static async Task Project(
         NpgsqlConnection connection, Guid study, StudyFold fold, IReadOnlyList<Decision> decisions, CancellationToken cancel)
     {
-        var found = await connection.Query(
-            $"select key, fingerprint from provenance.studies where id = {study} and {fold.Events} in (0, events) for update",
-            row => (row.Value<int>("key"), row.Value<string>("fingerprint")), cancel);
-        if (found is not [var (key, before)])
+        var before = fold.Events;
+        var rows = new NewRows();
+        fold.Apply(decisions, rows);
+
+        var keys = await connection.Query($"select key from provenance.studies where id = {study}", row => row.GetInt32(0), cancel);
+        if (keys is not [var key] || !await TryAdd(connection, key, rows, cancel))
             throw new ConcurrencyException(typeof(StudyFold), study);
 
-        var fingerprint = Hash(fold.Events == 0 ? null : before, decisions);
-        var rows = fold.Apply(decisions);
-        foreach (var model in DecisionTables.All)
-            await model.Write(connection, key, rows, cancel);
-        await EndStays(connection, key, rows.EndedStays, cancel);
+        // All of the above goes on while an earlier batch is still being stored. The lock waits for that batch's commit.
+        var events = await connection.Query($"select events from provenance.studies where id = {study} for update", row => row.GetInt32(0), cancel);
+        if (before > 0 && events.SingleOrDefault() != before)
+            throw new ConcurrencyException(typeof(StudyFold), study);
 
+        await EndStays(connection, key, rows.EndedStays, cancel);
         var columns = StudyColumns.OfDecisions;
-        await connection.Execute(
-            $"update provenance.studies set ({columns.Names()}) = ({columns.ValuesOf(fold.Totals(fingerprint))}) where id = {study}", cancel);
+        await connection.Execute($"update provenance.studies set ({columns.Names()}) = ({columns.ValuesOf(fold.Totals)}) where id = {study}", cancel);
     }
 
     /// <summary>Keeps a study's fold from one append to the next, until the result is disposed of. Otherwise each append folds the stream again.</summary>
@@ -56,15 +57,19 @@ internal sealed class DecisionProjection(Catalogs catalogs) : IProjection
         }
     }
 
-    private static string Hash(string? head, IReadOnlyList<Decision> decisions)
+    /// <returns>False if another writer has added the same rows.</returns>
+    private static async Task<bool> TryAdd(NpgsqlConnection connection, int study, NewRows rows, CancellationToken cancel)
     {
-        using var chain = new HashChain(head);
-        foreach (var decision in decisions)
+        try
         {
-            using var loan = CanonicalWriter.Borrow(out var json);
-            chain.Add(json.Decision(decision).Written);
+            foreach (var model in DecisionTables.All)
+                await model.Write(connection, study, rows, cancel);
+            return true;
         }
-        return chain.Head;
+        catch (PostgresException refusal) when (refusal.SqlState == PostgresErrorCodes.UniqueViolation)
+        {
+            return false;
+        }
     }
 
     private static async Task EndStays(NpgsqlConnection connection, int study, List<Stay> ended, CancellationToken cancel)
@@ -92,7 +97,7 @@ internal sealed class DecisionProjection(Catalogs catalogs) : IProjection
 
         fold = new StudyFold(catalogs);
         await foreach (var stretch in connection.DecisionStretches(study, events, catalogs, cancel))
-            stretch.ForEach(decision => fold.Apply(decision, rows: null));
+            fold.Apply(stretch, rows: null);
         return fold;
     }
 

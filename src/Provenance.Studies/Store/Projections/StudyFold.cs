@@ -1,3 +1,4 @@
+using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Defining;
 using Provenance.Evolution.Designs;
@@ -22,22 +23,27 @@ internal sealed class StudyFold(Catalogs catalogs)
 
     public int FrontSize => parts?.Front.Front.Members.Count ?? 0;
 
-    /// <param name="fingerprint">Of the decisions so far, which the fold does not hash.</param>
-    public StudyTotals Totals(string fingerprint) => new(
-        inForce!, new Checkpoint(parts!.Variants.Evaluations, Events, fingerprint), parts.Generations.Generations, feasible, failed, FrontSize);
+    /// <summary>The head of the hash chain of the decisions so far.</summary>
+    public string Fingerprint { get; private set; } = HashChain.Empty;
 
+    public StudyTotals Totals => new(
+        inForce!, new Checkpoint(parts!.Variants.Evaluations, Events, Fingerprint), parts.Generations.Generations, feasible, failed, FrontSize);
+
+    /// <param name="rows">Takes the new rows. Null where they are stored already, and only the fold has to catch up.</param>
     /// <exception cref="InvalidDataException">A decision cannot follow those before it.</exception>
-    public NewRows Apply(IEnumerable<Decision> decisions)
+    public void Apply(IEnumerable<Decision> decisions, NewRows? rows)
     {
-        var rows = new NewRows();
+        using var chain = new HashChain(Fingerprint);
         foreach (var decision in decisions)
+        {
             Apply(decision, rows);
-        return rows;
+            using var loan = CanonicalWriter.Borrow(out var json);
+            chain.Add(json.Decision(decision).Written);
+        }
+        Fingerprint = chain.Head;
     }
 
-    /// <exception cref="InvalidDataException">The decision cannot follow those before it.</exception>
-    /// <param name="rows">Null where they are stored already, and only the fold has to catch up.</param>
-    public void Apply(Decision decision, NewRows? rows)
+    private void Apply(Decision decision, NewRows? rows)
     {
         Events++;
         var isFirst = Events == 1;

@@ -68,14 +68,16 @@ internal static class DecisionTables
     public static ReadModel Lineage { get; } = new ReadModel<LineageRow>(
         "lineage", rows => rows.Lineage,
         new("evaluations", row => row.Evaluations),
-        new("children", row => row.Children),
-        new("parents", row => row.Parents));
+        new("children", row => Packed.Bytes(row.Children)),
+        new("parents", row => Packed.Bytes(row.Parents)));
 
     public static ReadModel Boundary { get; } = new ReadModel<BoundaryRow>(
         "boundary", rows => rows.Boundary,
         new("evaluations", row => row.Evaluations),
         new("feasible", row => row.Feasible),
-        new("designs", row => row.Designs),
+        new("designs", row => Packed.Bytes(row.Designs)),
+        new("lowest", row => row.Lowest),
+        new("highest", row => row.Highest),
         new("violators", row => row.Violators),
         new("closest", row => row.Closest));
 

@@ -66,10 +66,11 @@ internal sealed record LineageRow(int Evaluations, int[] Children, int[] Parents
 
 /// <param name="Evaluations">The ordinal at which the block ends.</param>
 /// <param name="Feasible">How many feasible designs the block has.</param>
-/// <param name="Designs">Their variant numbers, then their values of each objective in turn, as little-endian doubles.</param>
+/// <param name="Designs">Their variant numbers, then their values of each objective in turn.</param>
+/// <param name="Lowest">Of each objective, among the feasible designs of this block and all before it. Infinite while there is none.</param>
 /// <param name="Violators">For each constraint, the designs of this block and all before it that break it.</param>
 /// <param name="Closest">The variants of this block and all before it that are closest to a constraint, on either side.</param>
-internal sealed record BoundaryRow(int Evaluations, int Feasible, byte[] Designs, int[] Violators, int[] Closest);
+internal sealed record BoundaryRow(int Evaluations, int Feasible, double[] Designs, double[] Lowest, double[] Highest, int[] Violators, int[] Closest);
 
 /// <summary>What a run of decisions adds to the read models.</summary>
 internal sealed class NewRows
