@@ -37,8 +37,14 @@ public sealed class Variant
 /// <summary>A recorded study, as it stood when its run ended.</summary>
 public sealed class StudyResult
 {
-    internal StudyResult(Guid id, bool isComplete, int evaluations, string fingerprint, IReadOnlyList<Variant> front) =>
-        (Id, IsComplete, Evaluations, Fingerprint, Front) = (id, isComplete, evaluations, fingerprint, front);
+    internal StudyResult(Guid id, bool isComplete, int evaluations, string fingerprint, IReadOnlyList<Variant> front)
+    {
+        Id = id;
+        IsComplete = isComplete;
+        Evaluations = evaluations;
+        Fingerprint = fingerprint;
+        Front = front;
+    }
 
     public Guid Id { get; }
 

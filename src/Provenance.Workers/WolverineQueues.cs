@@ -86,7 +86,9 @@ public sealed class WolverineQueues : IWorkQueues
         var transport = runtime.Options.Transports.OfType<PostgresqlTransport>().Single();
         await transport.ConnectAsync(runtime);
         var queue = transport.Queues[name];
-        (queue.Mode, queue.MaximumMessagesToReceive, queue.PollingInterval) = (EndpointMode.BufferedInMemory, 1, Poll);
+        queue.Mode = EndpointMode.BufferedInMemory;
+        queue.MaximumMessagesToReceive = 1;
+        queue.PollingInterval = Poll;
         if (await queue.CheckAsync())
             return queue;
 

@@ -1,3 +1,5 @@
+using Provenance.Benchmarks.Store;
+
 namespace Provenance.Benchmarks.Peers;
 
 /// <summary>Runs the measurements of the page on performance, and writes each between its two marks there.</summary>

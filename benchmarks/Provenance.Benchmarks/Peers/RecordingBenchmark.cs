@@ -1,10 +1,6 @@
-using Provenance.Benchmarks.Store;
-using Provenance.Evolution.Algorithms;
-using Provenance.Evolution.Searching;
-using Provenance.Marine.Studies.Problems;
-using Provenance.Studies.Store.Postgres;
-using Provenance.Studies.StudyFiles;
 using System.Diagnostics;
+using Provenance.Benchmarks.Store;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Benchmarks.Peers;
 

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Diagnostics;
 using Npgsql;
 using Provenance.Benchmarks.Store;
-using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Benchmarks.Peers;
 

@@ -16,12 +16,10 @@ internal sealed class ScalingBenchmark : IBenchmark
         var small = await Measure(bench, Small);
         var large = await Measure(bench, Large);
 
-        await report.WriteLineAsync($"| | Seconds, {Small:N0} | Seconds, {Large:N0} | Most MB, {Large:N0} |
-|---|---:|---:|---:|");
+        await report.WriteLineAsync($"| | Seconds, {Small:N0} | Seconds, {Large:N0} | Most MB, {Large:N0} |\n|---|---:|---:|---:|");
         foreach (var ((command, few), (_, many)) in small.Zip(large))
             await report.WriteLineAsync($"| {command} | {few.Seconds:F1} | {many.Seconds:F1} | {many.Megabytes:F0} |");
-        await report.WriteLineAsync("
-Each is one whole process. Memory is the most that the process held, without PostgreSQL's.");
+        await report.WriteLineAsync("\nEach is one whole process. Memory is the most that the process held, without PostgreSQL's.");
     }
 
     private static async Task<List<(string Command, Measured Measured)>> Measure(Bench bench, int evaluations)

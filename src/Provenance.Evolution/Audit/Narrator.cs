@@ -123,7 +123,8 @@ public class Narrator(Dossier dossier)
 
     private string Tell(ParentsCrossed crossed)
     {
-        var (own, other) = (dossier.Birth.Parents[0], dossier.Birth.Parents[^1]);
+        var own = dossier.Birth.Parents[0];
+        var other = dossier.Birth.Parents[^1];
         var chance = $"draw {Words.Figure(crossed.Draw, 4)}, probability {crossed.Probability}";
         if (crossed.Draw >= crossed.Probability)
             return $"The parents were not crossed ({chance}), so it began as a copy of {own}.";

@@ -40,7 +40,9 @@ public static class CanonicalJson
 
     private static CanonicalWriter WriteObject(JsonElement value, CanonicalWriter json)
     {
-        var (names, members, count) = (new string[value.GetPropertyCount()], new JsonElement[value.GetPropertyCount()], 0);
+        var names = new string[value.GetPropertyCount()];
+        var members = new JsonElement[value.GetPropertyCount()];
+        var count = 0;
         foreach (var member in value.EnumerateObject())
             (names[count], members[count++]) = (member.Name, member.Value);
         Array.Sort(names, members, StringComparer.Ordinal);

@@ -26,7 +26,8 @@ public sealed class CanonicalWriter
     public static Loan Borrow(out CanonicalWriter writer)
     {
         writer = spare ?? new CanonicalWriter();
-        (spare, writer.length) = (writer.nextSpare, 0);
+        spare = writer.nextSpare;
+        writer.length = 0;
         return new Loan(writer);
     }
 

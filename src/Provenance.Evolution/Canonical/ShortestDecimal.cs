@@ -20,7 +20,8 @@ internal static class ShortestDecimal
     public static ulong Digits(double size, out int exponent)
     {
         var bits = BitConverter.DoubleToUInt64Bits(size);
-        var (fraction, biased) = (bits & ((1UL << FractionBits) - 1), (int)(bits >> FractionBits));
+        var fraction = bits & ((1UL << FractionBits) - 1);
+        var biased = (int)(bits >> FractionBits);
         var (significand, twos) = biased == 0 ? (fraction, -1074) : (fraction | (1UL << FractionBits), biased - 1075);
 
         // Below a power of two the doubles lie twice as close. The constants are log10(2), −log10(3/4) and log2(10) in fixed point.

@@ -59,7 +59,8 @@ public static class Definer
         Catalog<TKind> catalog, JsonObject section, string? defaultType, SettingsBinder? binder, params IReadOnlyList<string> otherTypes)
         where TKind : Kind
     {
-        var (settings, types) = ((JsonObject)section.DeepClone(), catalog.Types.Concat(otherTypes));
+        var settings = (JsonObject)section.DeepClone();
+        var types = catalog.Types.Concat(otherTypes);
         var key = Suggestion.Match("type", settings.Select(entry => entry.Key)) ?? "type";
         var type = (settings.ContainsKey(key) ? Scalars.Text(settings[key]) : defaultType)
             ?? throw new InvalidSettingsException("type", $"The type is missing. {Suggestion.For("", types)}");

@@ -67,7 +67,8 @@ public sealed record Narrowing
         var range = variable.Type == VariableType.Binary && variable.Bits > 1 ? Variable.Continuous(variable.Name, domain.Lower, domain.Upper) : variable;
         double Bound(string field, double? given, double old) =>
             Value is not null ? Read(range, "value", Value) : given is null ? old : Read(range, field, $"{given}");
-        var (min, max) = (Bound("min", Min, domain.Lower), Bound("max", Max, domain.Upper));
+        var min = Bound("min", Min, domain.Lower);
+        var max = Bound("max", Max, domain.Upper);
         return min > max
             ? throw new InvalidSettingsException("min", $"The min of \"{variable.Name}\", {min}, is above its max, {max}.")
             : variable with { Min = min, Max = max, Bits = Bits ?? variable.Bits, Type = Bits is null ? variable.Type : VariableType.Binary };

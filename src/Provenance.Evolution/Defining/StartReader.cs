@@ -26,7 +26,9 @@ public sealed class StartReader(ProblemShape shape)
     /// <exception cref="InvalidSettingsException">With paths that start inside the entry.</exception>
     public StartingDesign Read(JsonObject entry, bool withResults = true)
     {
-        var (variables, others, origin) = (new JsonObject(), new JsonObject(), (DesignOrigin?)null);
+        var variables = new JsonObject();
+        var others = new JsonObject();
+        var origin = (DesignOrigin?)null;
         foreach (var (typed, node) in entry)
         {
             if (node is JsonObject section && Suggestion.Match(typed, ["results", "from"]) is { } known)
@@ -71,7 +73,8 @@ public sealed class StartReader(ProblemShape shape)
         var results = new Dictionary<string, double>();
         foreach (var (typed, node) in given)
         {
-            var (name, text) = (ResultName(typed), Scalars.Text(node) ?? "");
+            var name = ResultName(typed);
+            var text = Scalars.Text(node) ?? "";
             if (Scalars.TryNumber(text, out var number) && Math.Abs(number) <= Appraiser.LargestResult)
                 results[name ?? typed] = number;
             else if (name is not null)

@@ -18,7 +18,8 @@ public readonly record struct Domain(double Lower, double Upper, long Levels, bo
 
     public static Domain Of(Variable variable)
     {
-        var (min, max) = (variable.Min ?? 0, variable.Max ?? 1);
+        var min = variable.Min ?? 0;
+        var max = variable.Max ?? 1;
         return variable.Type switch
         {
             VariableType.Choice => new Domain(0, variable.Values!.Count - 1, variable.Values.Count, IsOrdered: false),

@@ -26,7 +26,9 @@ internal sealed class NamedValuesConverter : JsonConverter<NamedValues>
             return known;
         }
 
-        var (names, numbers, labels) = (new List<string>(), new List<double>(), new List<IReadOnlyList<string>?>());
+        var names = new List<string>();
+        var numbers = new List<double>();
+        var labels = new List<IReadOnlyList<string>?>();
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
             names.Add(reader.GetString()!);

@@ -35,7 +35,8 @@ public static class VariableRules
 
     private static IEnumerable<SettingError> CheckRange(Variable variable)
     {
-        var (name, isBinary) = (variable.Name, variable.Type == VariableType.Binary);
+        var name = variable.Name;
+        var isBinary = variable.Type == VariableType.Binary;
         if (variable.Values is not null)
         {
             yield return new("values", $"Only a choice has values. Add \"type: choice\" to \"{name}\".");

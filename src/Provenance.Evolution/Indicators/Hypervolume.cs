@@ -77,13 +77,15 @@ public static class Hypervolume
 
         public double Add(double[] point)
         {
-            var (x, y) = (point[0], point[1]);
+            var x = point[0];
+            var y = point[1];
             var place = steps.BinarySearch((x, y));
             if (place >= 0 || steps[~place - 1].Y <= y)
                 return 0;
 
             place = ~place;
-            var (gain, end) = ((steps[place].X - x) * (steps[place - 1].Y - y), place);
+            var gain = (steps[place].X - x) * (steps[place - 1].Y - y);
+            var end = place;
             for (; steps[end].Y >= y; end++)
                 gain += (steps[end + 1].X - steps[end].X) * (steps[end].Y - y);
             steps.RemoveRange(place, end - place);

@@ -10,7 +10,8 @@ public static class ReferencePoint
     [
         .. points[0].Select((_, axis) =>
         {
-            var (best, worst) = (points.Min(point => point[axis]), points.Max(point => point[axis]));
+            var best = points.Min(point => point[axis]);
+            var worst = points.Max(point => point[axis]);
             return worst + 0.1 * (worst > best ? worst - best : worst != 0 ? Math.Abs(worst) : 1);
         }),
     ];

@@ -21,7 +21,8 @@ public sealed class BinaryTournament(SearchState state, IReadOnlyList<Criterion>
 
     private Contest Hold(double draw)
     {
-        var (a, b) = (Deal(), Deal());
+        var a = Deal();
+        var b = Deal();
         foreach (var (rule, merit) in criteria)
         {
             if (merit(a).CompareTo(merit(b)) is not 0 and var lead)

@@ -18,7 +18,8 @@ public sealed class BitCoding
     /// <param name="fixedSpecies">The species takes no bits, so that no cut and no mutation can reach it.</param>
     public BitCoding(DesignSpace space, int continuousBits, bool gray = false, bool fixedSpecies = false)
     {
-        (Space, this.gray) = (space, gray);
+        Space = space;
+        this.gray = gray;
         domains = [.. space.Domains.ToArray().Select(domain => domain.IsContinuous ? domain with { Levels = 1L << continuousBits } : domain)];
         if (fixedSpecies && space.SpeciesGene is { } species)
             domains[species] = domains[species] with { Upper = 0, Levels = 1 };

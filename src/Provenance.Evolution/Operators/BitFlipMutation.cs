@@ -13,7 +13,9 @@ public sealed class BitFlipMutation(BitCoding coding, double probability) : IMut
         var changes = new List<GeneChange>();
         for (var gene = 0; gene < genes.Length; gene++)
         {
-            var (bits, before, mask) = (coding.BitsOf(gene), genes[gene], 0L);
+            var bits = coding.BitsOf(gene);
+            var before = genes[gene];
+            var mask = 0L;
             List<int>? flipped = null;
             for (var bit = 1; bit <= bits; bit++)
             {

@@ -36,7 +36,8 @@ internal sealed class ConstrainedRanking
 
     public ConstrainedRanking(ViolationSettings settings)
     {
-        (isBalanced, slightViolation) = (settings.ViolationMeasure == ViolationMeasure.Balanced, settings.SlightViolation ?? DefaultSlightViolation);
+        isBalanced = settings.ViolationMeasure == ViolationMeasure.Balanced;
+        slightViolation = settings.SlightViolation ?? DefaultSlightViolation;
         if (!isBalanced && settings.SlightViolation is not null)
         {
             throw new InvalidSettingsException(
@@ -71,7 +72,8 @@ internal sealed class ConstrainedRanking
         {
             var margins = candidates.ConvertAll(candidate =>
                 Math.Clamp(constraints[i].Margin(candidate.Evaluation.Constraints![i]), -Appraiser.LargestResult, Appraiser.LargestResult));
-            var (best, worst) = (margins.Max(), margins.Min());
+            var best = margins.Max();
+            var worst = margins.Min();
             foreach (var (candidate, margin) in candidates.Zip(margins))
                 balances[candidate.Number] += (margin > 0 ? margin / best : margin < 0 ? -margin / worst : 0) / constraints.Count;
         }

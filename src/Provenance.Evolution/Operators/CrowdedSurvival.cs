@@ -12,7 +12,8 @@ public static class CrowdedSurvival
             return new PopulationReplaced(generation, ranked.ConvertAll(standing => standing with { Rule = Rules.Rank }), []);
 
         // Each fate is settled against the nearest candidate on the other side of the cut.
-        var (lastIn, firstOut) = (ranked[places - 1], ranked[places]);
+        var lastIn = ranked[places - 1];
+        var firstOut = ranked[places];
         return new PopulationReplaced(
             generation,
             ranked[..places].ConvertAll(standing => standing with { Rule = RuleBetween(standing, firstOut) }),

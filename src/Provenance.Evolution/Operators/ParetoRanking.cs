@@ -79,7 +79,8 @@ public static class ParetoRanking
     private static int FirstLayerNotDominating(List<List<Candidate>> layers, double[] costs)
     {
         // Whatever one layer dominates, every layer before it dominates too.
-        var (low, high) = (0, layers.Count);
+        var low = 0;
+        var high = layers.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;

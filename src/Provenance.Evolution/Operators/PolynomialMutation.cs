@@ -21,7 +21,8 @@ public sealed class PolynomialMutation(DesignSpace space, double probability, do
         var changes = new List<GeneChange>();
         for (var gene = 0; gene < genes.Length; gene++)
         {
-            var (domain, before) = (space.Domains[gene], genes[gene]);
+            var domain = space.Domains[gene];
+            var before = genes[gene];
             if (!draws.Chance(probability) || domain.IsFixed)
                 continue;
 

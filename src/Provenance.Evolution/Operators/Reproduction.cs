@@ -51,7 +51,8 @@ public sealed record Reproduction(ICrossover Crossover, double CrossoverProbabil
 
     private (int[] Parents, double[] Genes, long Place)[] Cross(SearchState state, Brood brood, int mating, Candidate first, Candidate second)
     {
-        var (one, other) = (first.Genes.ToArray(), second.Genes.ToArray());
+        var one = first.Genes.ToArray();
+        var other = second.Genes.ToArray();
         var draws = state.Draws("crossover", mating);
         var record = new ParentsCrossed(state.Generation, mating, [first.Number, second.Number], Crossover.Name, CrossoverProbability, draws.Uniform());
         var isCrossed = record.Draw < record.Probability;

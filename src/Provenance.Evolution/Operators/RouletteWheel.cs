@@ -25,7 +25,8 @@ public sealed class RouletteWheel
     {
         // The first slot that ends beyond the pointer, which cannot be one of no width.
         var pointer = Math.Min(draw * cumulative[^1], Math.BitDecrement(cumulative[^1]));
-        var (low, high) = (0, cumulative.Length - 1);
+        var low = 0;
+        var high = cumulative.Length - 1;
         while (low < high)
         {
             var middle = (low + high) / 2;

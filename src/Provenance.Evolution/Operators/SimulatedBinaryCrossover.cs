@@ -23,7 +23,9 @@ public sealed class SimulatedBinaryCrossover(DesignSpace space, double index) : 
         List<string>? blended = null, exchanged = null;
         for (var gene = 0; gene < first.Length; gene++)
         {
-            var (domain, a, b) = (space.Domains[gene], first[gene], second[gene]);
+            var domain = space.Domains[gene];
+            var a = first[gene];
+            var b = second[gene];
             if (!draws.Chance(0.5) || Math.Abs(a - b) <= SmallestGap * domain.Width)
                 continue;
 
@@ -39,7 +41,9 @@ public sealed class SimulatedBinaryCrossover(DesignSpace space, double index) : 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double, double) Blend(Domain domain, double low, double high, Draws draws)
     {
-        var (middle, halfGap, draw) = (0.5 * (low + high), 0.5 * (high - low), draws.Uniform());
+        var middle = 0.5 * (low + high);
+        var halfGap = 0.5 * (high - low);
+        var draw = draws.Uniform();
         // Half a step beyond each bound gives the end values the same stretch as the others.
         var below = domain.Snap(middle - halfGap * Spread(1 + (low - domain.Lower + 0.5 * domain.Step) / halfGap, draw));
         var above = domain.Snap(middle + halfGap * Spread(1 + (domain.Upper + 0.5 * domain.Step - high) / halfGap, draw));

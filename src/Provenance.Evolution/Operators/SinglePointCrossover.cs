@@ -18,7 +18,9 @@ public sealed class SinglePointCrossover(BitCoding coding) : ICrossover
         for (int gene = 0, end = 0; gene < first.Length; gene++)
         {
             end += coding.BitsOf(gene);
-            var (a, b, tailBits) = (first[gene], second[gene], end - cut);
+            var a = first[gene];
+            var b = second[gene];
+            var tailBits = end - cut;
             if (tailBits <= 0 || a == b)
                 continue;
 

@@ -38,7 +38,8 @@ public sealed class Appraiser(ProblemShape shape)
         if (outcome.Failure is not null)
             return new VariantEvaluated(variant, NamedValues.Empty, Feasible: false) { Failure = outcome.Failure }.WithChecksum();
 
-        var (results, sorting) = (outcome.Results, SortingOf(outcome.Results.Layout));
+        var results = outcome.Results;
+        var sorting = SortingOf(outcome.Results.Layout);
         var constraints = shape.Constraints.Count == 0 ? null : Constraints.With(Pick(results, sorting.Constraints));
         var violation = constraints is null ? 0 : ViolationOf(constraints.Numbers);
         return new VariantEvaluated(variant, Objectives.With(Pick(results, sorting.Objectives)), Feasible: violation == 0)

@@ -29,7 +29,8 @@ public sealed class ExtendedFast(SearchCurves curves)
         return (variance, [.. curves.Space.FreeGenes.Select(gene =>
         {
             var own = spectra.FindAll(spectrum => spectrum.Gene == gene);
-            var (firstOrder, total) = (Share(own.Select(spectrum => spectrum.Own)), Share(own.Select(spectrum => spectrum.Whole - spectrum.Others)));
+            var firstOrder = Share(own.Select(spectrum => spectrum.Own));
+            var total = Share(own.Select(spectrum => spectrum.Whole - spectrum.Others));
             return new SensitivityIndex(curves.Space.Layout.Names[gene], firstOrder, Math.Max(firstOrder, total));
         })]);
     }
@@ -65,11 +66,13 @@ public sealed class ExtendedFast(SearchCurves curves)
 
     private double VarianceAt(int frequency, double[] curve)
     {
-        var (sine, cosine) = (0.0, 0.0);
+        var sine = 0.0;
+        var cosine = 0.0;
         for (var point = 0; point < curve.Length; point++)
         {
             var (sin, cos) = circle[frequency * point % curve.Length];
-            (sine, cosine) = (sine + curve[point] * sin / curve.Length, cosine + curve[point] * cos / curve.Length);
+            sine = sine + curve[point] * sin / curve.Length;
+            cosine = cosine + curve[point] * cos / curve.Length;
         }
         return 2 * (sine * sine + cosine * cosine);
     }

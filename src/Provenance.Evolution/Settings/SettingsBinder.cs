@@ -178,7 +178,9 @@ public sealed class SettingsBinder(Func<string, JsonArray>? readTable = null)
         if (setting.GetCustomAttribute<RangeAttribute>() is not { } range)
             return true;
 
-        var (number, min, max) = (ToDouble(value), ToDouble(range.Minimum), ToDouble(range.Maximum));
+        var number = ToDouble(value);
+        var min = ToDouble(range.Minimum);
+        var max = ToDouble(range.Maximum);
         if ((range.MinimumIsExclusive ? number > min : number >= min) && number <= max)
             return true;
         var lower = $"{(range.MinimumIsExclusive ? "above" : "at least")} {min}";

@@ -27,7 +27,8 @@ public sealed class DesignInputs(DesignSpace space)
     public List<T> Spread<T>(IReadOnlyList<T> designs, Func<T, NamedValues> variablesOf, int first, int count)
     {
         var points = designs.Select(design => Of(variablesOf(design).Numbers)).ToList();
-        var (gaps, picked) = (points.ConvertAll(_ => double.MaxValue), new List<T>());
+        var gaps = points.ConvertAll(_ => double.MaxValue);
+        var picked = new List<T>();
         while (picked.Count < Math.Min(count, designs.Count))
         {
             var next = picked.Count < first ? picked.Count : gaps.IndexOf(gaps.Max());
@@ -40,7 +41,8 @@ public sealed class DesignInputs(DesignSpace space)
 
     public double[] Of(ReadOnlySpan<double> genes)
     {
-        var (point, species) = (new double[inputs.Length], space.SpeciesOf(genes));
+        var point = new double[inputs.Length];
+        var species = space.SpeciesOf(genes);
         for (var i = 0; i < point.Length; i++)
         {
             var (gene, level) = inputs[i];

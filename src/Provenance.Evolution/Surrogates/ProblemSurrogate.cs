@@ -26,7 +26,8 @@ internal sealed class ProblemSurrogate
     /// <param name="draws">Those for the quantity at a position.</param>
     public ProblemSurrogate(ProblemShape shape, IReadOnlyList<Candidate> samples, SurrogateModel model, Func<int, Draws> draws)
     {
-        (inputs, Layout) = (new DesignInputs(new DesignSpace(shape.Variables)), Quantities.Of(shape));
+        inputs = new DesignInputs(new DesignSpace(shape.Variables));
+        Layout = Quantities.Of(shape);
         var points = samples.Select(sample => inputs.Of(sample.Variables.Numbers)).ToList();
         IEnumerable<double> Values(string quantity) => samples.Select(sample => sample.Evaluation.ValueOf(quantity));
         surrogates = [.. Layout.Names.Select((name, i) => new Surrogate(model, points, Values(name), Validation.LeaveOneOut, draws(i)))];

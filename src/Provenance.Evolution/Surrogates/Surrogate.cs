@@ -41,7 +41,8 @@ public sealed class Surrogate
         if (Validation == Validation.LeaveOneOut)
         {
             var kriging = Kriging.Fit(samples);
-            (model, Tried) = (kriging, [new ModelError(kind, ErrorOf(kriging.LeaveOneOut(), samples))]);
+            model = kriging;
+            Tried = [new ModelError(kind, ErrorOf(kriging.LeaveOneOut(), samples))];
             return;
         }
         var folds = Array.ConvertAll(draws.Permutation(samples.Count), place => place % Folds);

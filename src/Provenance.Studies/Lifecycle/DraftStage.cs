@@ -74,7 +74,8 @@ internal sealed class DraftStageHandler(Database database) : IRequestHandler<Dra
     /// <param name="values">Those of the starting designs, least first.</param>
     private static JsonObject LimitOf(Variable variable, double[] values, bool isFixed, double? margin)
     {
-        var (domain, median) = (Domain.Of(variable), values[(values.Length - 1) / 2]);
+        var domain = Domain.Of(variable);
+        var median = values[(values.Length - 1) / 2];
         if (variable.Values is { } labels)
             return isFixed ? new() { ["value"] = labels[(int)Typical.Commonest(values)] } : new() { ["values"] = JsonSerializer.SerializeToNode(labels) };
         if (isFixed || domain.IsFixed)

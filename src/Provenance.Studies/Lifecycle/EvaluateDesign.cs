@@ -34,7 +34,8 @@ internal sealed class EvaluateDesignHandler(Catalogs catalogs) : IRequestHandler
     {
         var study = request.File.Resolve(catalogs);
         var definition = study.Definition;
-        var (design, appraiser) = (new DesignSpace(definition.Shape.Variables).Read(request.Variables), new Appraiser(definition.Shape));
+        var design = new DesignSpace(definition.Shape.Variables).Read(request.Variables);
+        var appraiser = new Appraiser(definition.Shape);
 
         var variant = new Newborn(1, design, 0);
         var arrival = await OwnThreads.Run(() => study.Declared switch
@@ -45,7 +46,8 @@ internal sealed class EvaluateDesignHandler(Catalogs catalogs) : IRequestHandler
         });
         var outcome = appraiser.Vet(arrival.Outcome);
         var evaluation = appraiser.Appraise(1, outcome);
-        var (constraints, outputs) = (evaluation.Constraints ?? NamedValues.Empty, evaluation.Outputs ?? NamedValues.Empty);
+        var constraints = evaluation.Constraints ?? NamedValues.Empty;
+        var outputs = evaluation.Outputs ?? NamedValues.Empty;
         return new EvaluatedDesign(evaluation.Feasible, design, evaluation.Objectives, constraints, outputs, definition.Shape)
         {
             Violation = evaluation.Violation,

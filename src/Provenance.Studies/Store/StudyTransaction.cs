@@ -5,7 +5,6 @@ using Npgsql;
 using Provenance.Evolution.Decisions;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store.Events;
-using Provenance.Studies.Store.Postgres;
 using Provenance.Studies.Store.Projections;
 
 namespace Provenance.Studies.Store;

@@ -3,6 +3,7 @@ using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Searching;
 using Provenance.Marine.Studies.Problems;
 using Provenance.Studies.Store.Projections;
+using Provenance.Studies.Store.ReadModels;
 using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Studies.Tests.Running;

@@ -27,7 +27,8 @@ internal sealed class AdaptiveSurrogateNsga2(AdaptiveSurrogateSettings settings)
     protected override IReadOnlyList<Decision> Suggest(SearchState state, Forecaster forecaster)
     {
         var finalists = Evolve(state, forecaster).FindAll(design => design.Forecast is not null);
-        var (shortlist, decisions) = (new Shortlist(state), new List<Decision>());
+        var shortlist = new Shortlist(state);
+        var decisions = new List<Decision>();
         for (var variant = state.Births + 1; variant <= state.Births + settings.Population && finalists.Count > 0; variant++)
         {
             var (forecast, promise) = shortlist.Pick(finalists.Select(design => design.Forecast!));
@@ -47,13 +48,15 @@ internal sealed class AdaptiveSurrogateNsga2(AdaptiveSurrogateSettings settings)
     /// <returns>The last generation on the surrogate, best first.</returns>
     private List<Design> Evolve(SearchState state, Forecaster forecaster)
     {
-        var (size, reproduction) = (settings.SurrogatePopulation ?? Math.Min(3 * settings.Population, 300), settings.ReproductionIn(state.Space));
+        var size = settings.SurrogatePopulation ?? Math.Min(3 * settings.Population, 300);
+        var reproduction = settings.ReproductionIn(state.Space);
         var living = state.Population.Select(member => member.Candidate)
             .Select(member => new Design(member, null, [.. Enumerable.Repeat(member.Number, state.Space.Count)], 0)).ToList();
         var tried = new HashSet<UInt128>();
         for (var generation = 1; generation <= settings.SurrogateGenerations; generation++)
         {
-            var (draws, parents) = (state.Draws("surrogate-generation", generation), living.Count);
+            var draws = state.Draws("surrogate-generation", generation);
+            var parents = living.Count;
             for (var mating = 0; 2 * mating < size; mating++)
             {
                 foreach (var (genes, sources) in Mate(Select(), Select(), state.Space, reproduction, draws))

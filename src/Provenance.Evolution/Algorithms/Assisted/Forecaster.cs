@@ -25,7 +25,9 @@ internal sealed class Forecaster(SearchState state, ProblemSurrogate surrogate, 
 
     public Forecast Try(double[] genes)
     {
-        var (appraiser, predicted, number) = (state.Appraiser, surrogate.Predict(genes), -++predictions);
+        var appraiser = state.Appraiser;
+        var predicted = surrogate.Predict(genes);
+        var number = -++predictions;
         var objectives = appraiser.Objectives.With(predicted.Numbers[..appraiser.Objectives.Names.Count].ToArray());
         var constraints = appraiser.Constraints.With([.. appraiser.Constraints.Names.Select(name => predicted[name])]);
         var violation = appraiser.ViolationOf(constraints.Numbers);

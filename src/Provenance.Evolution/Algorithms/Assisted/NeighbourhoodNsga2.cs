@@ -22,7 +22,9 @@ internal sealed class NeighbourhoodNsga2(NeighbourhoodSettings settings) : Assis
     protected override IReadOnlyList<Decision> Suggest(SearchState state, Forecaster forecaster)
     {
         // A clone is as good a centre for a neighbourhood as any other child.
-        var (bred, born, shortlist) = (new Brood(state), new Brood(state), new Shortlist(state));
+        var bred = new Brood(state);
+        var born = new Brood(state);
+        var shortlist = new Shortlist(state);
         var reproduction = settings.ReproductionIn(state.Space) with { RejectClones = false };
         reproduction.Breed(state, bred, settings.Population, new BinaryTournament(state, Ranking.Criteria).Select);
 
@@ -35,7 +37,8 @@ internal sealed class NeighbourhoodNsga2(NeighbourhoodSettings settings) : Assis
                 continue;
             }
 
-            var (child, draws) = (forecaster.Try(mutated.Variables.Numbers.ToArray()), state.Draws("neighbours", mutated.Variant));
+            var child = forecaster.Try(mutated.Variables.Numbers.ToArray());
+            var draws = state.Draws("neighbours", mutated.Variant);
             var neighbours = Enumerable.Range(0, settings.Neighbours).Select(_ => Neighbour(state.Space, child.Candidate.Genes, draws))
                 .Where(genes => born.IsNew(genes)).DistinctBy(genes => state.Space.KeyOf(genes)).Select(forecaster.Try).ToList();
             var childPromise = shortlist.PromiseOf(child);
@@ -66,7 +69,8 @@ internal sealed class NeighbourhoodNsga2(NeighbourhoodSettings settings) : Assis
     /// <summary>Each neighbour has a reach of its own, so that some explore and some refine.</summary>
     private double[] Neighbour(DesignSpace space, ReadOnlySpan<double> child, Draws draws)
     {
-        var (genes, reach) = (child.ToArray(), settings.Radius * draws.Uniform());
+        var genes = child.ToArray();
+        var reach = settings.Radius * draws.Uniform();
         foreach (var gene in space.FreeGenes)
         {
             var domain = space.Domains[gene];

@@ -56,7 +56,8 @@ internal sealed class SurrogateNarrator(Dossier dossier) : Narrator(dossier)
         if (assessed.NeighbourPromise is not { } promise)
             return $"{child} Of {Words.Count(assessed.Neighbours, "new neighbour")}, none was predicted to do better.";
 
-        var (before, after) = (Space.Layout.Adopt(assessed.Child.Variables), Space.Layout.Adopt(Dossier.Birth.Variables));
+        var before = Space.Layout.Adopt(assessed.Child.Variables);
+        var after = Space.Layout.Adopt(Dossier.Birth.Variables);
         var moves = before.Pairs.Select((gene, i) => new GeneChange(gene.Name, gene.Number, after[i])).Where(change => change.From != change.To).ToList();
         return $"{child} It gave way to the best of {Words.Count(assessed.Neighbours, "new neighbour")}, which was {Tell(promise)}. "
             + $"That changed {Tell(moves)}, and the neighbour was born as variant {assessed.Variant} in generation {Dossier.Birth.Generation}.";

@@ -23,14 +23,16 @@ internal sealed class Comparisons
     /// <param name="tolerances">One for each objective.</param>
     public Comparisons(IReadOnlyList<Candidate> members, double[] tolerances)
     {
-        (count, words) = (members.Count, (members.Count + 63) / 64);
+        count = members.Count;
+        words = (members.Count + 63) / 64;
         columns = [.. tolerances.Select((_, objective) => ColumnOf(members, objective))];
         var feasible = new ulong[words];
         for (var i = 0; i < count; i++)
             feasible[i / 64] |= members[i].Feasible ? 1UL << i : 0;
 
         dominators = new ulong[count * words];
-        var (exact, isTolerant) = (new double[tolerances.Length], tolerances.Any(tolerance => tolerance > 0));
+        var exact = new double[tolerances.Length];
+        var isTolerant = tolerances.Any(tolerance => tolerance > 0);
         for (var i = 0; i < count; i++)
         {
             AddDominators(i, exact);
@@ -61,7 +63,9 @@ internal sealed class Comparisons
     /// </summary>
     public int[] LayerRanks()
     {
-        var (left, ranks, above) = (Everyone(), new int[count], new int[count]);
+        var left = Everyone();
+        var ranks = new int[count];
+        var above = new int[count];
         var unranked = Enumerable.Range(0, count).ToList();
         for (var layer = 1; unranked.Count > 0; layer++)
         {
@@ -110,10 +114,12 @@ internal sealed class Comparisons
     {
         for (var j = 0; j < count; j += Lanes)
         {
-            var (noWorse, better) = (Vector256<double>.AllBitsSet, Vector256<double>.Zero);
+            var noWorse = Vector256<double>.AllBitsSet;
+            var better = Vector256<double>.Zero;
             for (var objective = 0; objective < columns.Length; objective++)
             {
-                var (lead, tolerance) = (Lead(objective, member, j), Vector256.Create(tolerances[objective]));
+                var lead = Lead(objective, member, j);
+                var tolerance = Vector256.Create(tolerances[objective]);
                 noWorse &= Vector256.GreaterThanOrEqual(lead, -tolerance);
                 better |= Vector256.GreaterThan(lead, tolerance);
             }

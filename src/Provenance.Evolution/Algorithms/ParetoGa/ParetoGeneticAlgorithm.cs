@@ -18,7 +18,8 @@ internal sealed class ParetoGeneticAlgorithm : Algorithm
     {
         InvalidSettingsException.ThrowIfAny(settings.Check(shape));
         settings.Mutation.RefuseUnused("mutationProbability", settings.MutationProbability != new ParetoGaSettings().MutationProbability);
-        (this.settings, objectives) = (settings, shape.Objectives.Count);
+        this.settings = settings;
+        objectives = shape.Objectives.Count;
     }
 
     public static AlgorithmKind Kind { get; } = AlgorithmKind.Of<ParetoGaSettings>(
@@ -55,7 +56,8 @@ internal sealed class ParetoGeneticAlgorithm : Algorithm
         // Children replace members. Only a brood larger than a step's, as at the start or after a fork, competes itself.
         var selector = state.Generation > 0 && state.Offspring.Count <= Children ? SelectorOf(state) : Selector.For(candidates, objectives, settings);
         var eligible = Enumerable.Range(0, selector.Members.Count).ToList();
-        var (removed, isRemoved) = (new List<Standing>(), new bool[candidates.Count]);
+        var removed = new List<Standing>();
+        var isRemoved = new bool[candidates.Count];
         while (candidates.Count - removed.Count > settings.Population)
         {
             eligible.RemoveAll(position => isRemoved[position] || IsSpared(position));
@@ -90,7 +92,8 @@ internal sealed class ParetoGeneticAlgorithm : Algorithm
     /// <summary>The first parent comes from the whole population, its mate from the others of its species.</summary>
     private static Contest[] SelectParents(SearchState state, int mating)
     {
-        var (selector, draws) = (SelectorOf(state), state.Draws("selection", mating));
+        var selector = SelectorOf(state);
+        var draws = state.Draws("selection", mating);
         var everyone = Enumerable.Range(0, selector.Members.Count).ToList();
         var first = selector.PickParent(everyone, draws);
         var parent = everyone.Find(position => selector.Members[position].Number == first.Winner);

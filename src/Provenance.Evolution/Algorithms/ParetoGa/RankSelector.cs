@@ -37,12 +37,14 @@ internal sealed class RankSelector : Selector
     private static (double[] Fitness, double[] Unfitness) Scale(long[] scores, double s, int j)
     {
         var count = scores.Length;
-        var (scale, order) = (new double[count], Enumerable.Range(0, count).ToArray());
+        var scale = new double[count];
+        var order = Enumerable.Range(0, count).ToArray();
         for (var place = 0; place < count; place++)
             scale[place] = place == 0 ? 1 : place == 1 ? Portable.PowInt(s, j) : scale[place - 1] * s;
         Array.Sort(scores, order);
 
-        var (fitness, unfitness) = (new double[count], new double[count]);
+        var fitness = new double[count];
+        var unfitness = new double[count];
         for (int first = 0, end = 0; first < count; first = end)
         {
             double fit = 0, unfit = 0;

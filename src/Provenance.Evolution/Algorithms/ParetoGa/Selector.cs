@@ -15,7 +15,8 @@ internal abstract class Selector
 
     protected Selector(IReadOnlyList<Candidate> members, int objectives, ParetoGaSettings settings)
     {
-        (Members, Settings) = (members, settings);
+        Members = members;
+        Settings = settings;
         Comparisons = new Comparisons(members, settings.DominanceTolerances?.ToArray() ?? new double[objectives]);
         CountRanks = Comparisons.CountRanks();
         NicheCounts = Comparisons.NicheCounts(settings.NicheSizes?.ToArray() ?? ShareOutFront(objectives));

@@ -21,12 +21,14 @@ internal sealed class Flight(PsoSettings settings, SearchState state, Brood broo
     public ParticleMoved Move(int particle, Position? last, Candidate personalBest, Candidate leader, Contest nomination)
     {
         var draws = state.Draws("move", particle);
-        var (own, social) = (new Guide(personalBest.Number, settings.Cognitive * draws.Uniform()), new Guide(leader.Number, settings.Social * draws.Uniform()));
+        var own = new Guide(personalBest.Number, settings.Cognitive * draws.Uniform());
+        var social = new Guide(leader.Number, settings.Social * draws.Uniform());
         var genes = space.Layout.Adopt(last?.Variables ?? personalBest.Variables).Numbers.ToArray();
         var velocity = last is null ? new double[space.Count] : velocities.Adopt(last.Velocity).Numbers.ToArray();
         foreach (var gene in space.FreeGenes)
         {
-            var (domain, here) = (space.Domains[gene], genes[gene]);
+            var domain = space.Domains[gene];
+            var here = genes[gene];
             if (!domain.IsOrdered)
             {
                 var pick = draws.Uniform() * (settings.Inertia + own.Pull + social.Pull);

@@ -27,7 +27,9 @@ internal sealed class ParticleSwarm(PsoSettings settings) : Algorithm
             return;
         }
 
-        var (flight, nominate, positions) = (new Flight(settings, state, brood), judge.Nominations(state), state.Memory<Swarm>().Positions);
+        var flight = new Flight(settings, state, brood);
+        var nominate = judge.Nominations(state);
+        var positions = state.Memory<Swarm>().Positions;
         var bests = state.Population.ToDictionary(member => member.Candidate.Number, member => member.Candidate);
         foreach (var (best, standing) in state.Population)
         {
@@ -42,7 +44,8 @@ internal sealed class ParticleSwarm(PsoSettings settings) : Algorithm
     public override PopulationReplaced Replace(SearchState state)
     {
         var standings = judge.Standings(state, ParticleOfEachCandidate(state));
-        var (bests, removed) = (new List<Standing>(), new List<Standing>());
+        var bests = new List<Standing>();
+        var removed = new List<Standing>();
         foreach (var particle in standings.GroupBy(standing => standing.Particle))
         {
             if (particle.OrderBy(standing => standing.Variant).ToList() is not [var holder, var challenger])
@@ -76,7 +79,8 @@ internal sealed class ParticleSwarm(PsoSettings settings) : Algorithm
     private static Dictionary<int, int> ParticleOfEachCandidate(SearchState state)
     {
         var particleOf = state.Population.ToDictionary(member => member.Candidate.Number, member => member.Standing.Particle!.Value);
-        var (taken, next) = (particleOf.Values.ToHashSet(), 1);
+        var taken = particleOf.Values.ToHashSet();
+        var next = 1;
         foreach (var (particle, position) in state.Memory<Swarm>().Positions)
             particleOf[position.Variant] = particle;
         foreach (var newcomer in state.Offspring.Where(child => !particleOf.ContainsKey(child.Number)))

@@ -51,7 +51,8 @@ internal sealed class SwarmNarrator(Dossier dossier) : Narrator(dossier)
     {
         yield return ("selection", Tell(moved.Nomination));
 
-        var (before, after) = (Space.Layout.Adopt(Dossier.ParentVariables[0]), Space.Layout.Adopt(moved.Variables));
+        var before = Space.Layout.Adopt(Dossier.ParentVariables[0]);
+        var after = Space.Layout.Adopt(moved.Variables);
         var steps = before.Pairs.Select((gene, i) => new GeneChange(gene.Name, gene.Number, moved.Changes?.Before(gene.Name) ?? after[i]))
             .Where(step => step.From != step.To).ToList();
         yield return ("move", $"In generation {moved.Generation} particle {moved.Particle} left variant {moved.From}, "

@@ -19,7 +19,8 @@ internal static class Lbfgs
     /// <param name="tolerance">It stops once a step gains less than this.</param>
     public static double[] Minimize(Function function, double[] start, int calls, double tolerance)
     {
-        var (point, gradient) = (start, new double[start.Length]);
+        var point = start;
+        var gradient = new double[start.Length];
         var value = function(point, gradient);
         var history = new List<(double[] Step, double[] Change, double Curvature)>();
         while (double.IsFinite(value))
@@ -29,7 +30,9 @@ internal static class Lbfgs
             if (!(slope < 0))
                 break;
 
-            var (next, nextGradient, nextValue) = (point, new double[start.Length], value);
+            var next = point;
+            var nextGradient = new double[start.Length];
+            var nextValue = value;
             for (var length = Math.Min(1, LongestStep / direction.Max(Math.Abs)); ; length *= 0.3)
             {
                 if (--calls <= 0 || -slope * length < 0.01 * tolerance)
@@ -40,14 +43,17 @@ internal static class Lbfgs
                     break;
             }
 
-            var (step, change) = (Sum(next, -1, point), Sum(nextGradient, -1, gradient));
+            var step = Sum(next, -1, point);
+            var change = Sum(nextGradient, -1, gradient);
             if (Kernels.Dot(step, change) is > 1e-30 and var curvature)
                 history.Add((step, change, curvature));
             if (history.Count > Memory)
                 history.RemoveAt(0);
             if (value - nextValue < tolerance)
                 return next;
-            (point, gradient, value) = (next, nextGradient, nextValue);
+            point = next;
+            gradient = nextGradient;
+            value = nextValue;
         }
         return point;
     }

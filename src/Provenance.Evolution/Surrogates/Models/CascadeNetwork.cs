@@ -61,7 +61,8 @@ internal sealed class CascadeNetwork : Model
         double Cost(double[] trial, double[] gradient)
         {
             Neuron.Fire(trial, columns, outputs);
-            var (covariance, penalty) = (Kernels.Dot(outputs, errors), Neuron.Decay(trial, WeightDecay, gradient));
+            var covariance = Kernels.Dot(outputs, errors);
+            var penalty = Neuron.Decay(trial, WeightDecay, gradient);
             Neuron.AddGradient(columns, outputs, errors, covariance < 0 ? 1 : -1, gradient);
             return penalty - Math.Abs(covariance);
         }

@@ -19,7 +19,8 @@ internal sealed class FeedForwardNetwork : Model
     public FeedForwardNetwork(Samples samples, Draws draws)
     {
         var columns = samples.CentredColumns();
-        (units, inputs) = (Neuron.CountFor(samples), columns.Count);
+        units = Neuron.CountFor(samples);
+        inputs = columns.Count;
         var outputs = Enumerable.Range(0, units).Select(_ => new double[samples.Count]).ToArray();
         double[] start = [.. outputs.SelectMany(_ => Neuron.RandomWeights(inputs, draws).Append(draws.Uniform(-0.1, 0.1))), 0];
         weights = Lbfgs.Minimize(Cost, start, Epochs, tolerance: 1e-9);
@@ -46,7 +47,8 @@ internal sealed class FeedForwardNetwork : Model
 
     public override double Predict(double[] point)
     {
-        var (row, sum) = (Samples.CentredRow(point), weights[^1]);
+        var row = Samples.CentredRow(point);
+        var sum = weights[^1];
         for (var unit = 0; unit < units; unit++)
             sum += weights[Start(unit) + inputs] * Neuron.Fire(weights.AsSpan(Start(unit), inputs), row);
         return sum;

@@ -40,7 +40,10 @@ internal sealed class Kriging : Model
     /// <param name="slopes">Given while the likelihood is climbed: its lower triangle gets the slopes of <see cref="Matern.Correlate"/>.</param>
     private Kriging(Samples samples, double[] lengthScales, double processVariance, Matrix room, Matrix? slopes)
     {
-        (this.samples, this.processVariance, LengthScales, kernel) = (samples, processVariance, lengthScales, new Matern(samples.Columns, lengthScales));
+        this.samples = samples;
+        this.processVariance = processVariance;
+        LengthScales = lengthScales;
+        kernel = new Matern(samples.Columns, lengthScales);
         Cholesky? found = null;
         for (var nugget = LeastNugget; found is null; nugget *= 100)
         {
@@ -70,7 +73,9 @@ internal sealed class Kriging : Model
     /// <summary>With the most probable length scales and process variance. The scales' prior grows with √inputs, as distances in the cube do.</summary>
     public static Kriging Fit(Samples samples)
     {
-        var (room, slopes, inverse) = (Square(), Square(), Square());
+        var room = Square();
+        var slopes = Square();
+        var inverse = Square();
         var prior = 0.5 * Portable.Log(samples.Inputs);
 
         // The logarithms of the length scales, and last of the process's standard deviation, which starts at its best for those scales.
@@ -106,7 +111,8 @@ internal sealed class Kriging : Model
     {
         var correlations = new double[samples.Count];
         kernel.Correlate(point, correlations);
-        var (whitened, bias) = (factors.Forward(correlations), 1 - Kernels.Dot(onesSolved, correlations));
+        var whitened = factors.Forward(correlations);
+        var bias = 1 - Kernels.Dot(onesSolved, correlations);
         return processVariance * Math.Max(0, 1 - Kernels.Dot(whitened, whitened) + bias * bias / onesNorm);
     }
 

@@ -36,7 +36,9 @@ internal sealed class Matern(double[][] columns, double[] lengthScales)
         var lanes = MemoryMarshal.Cast<double, Vector256<double>>(factors);
         for (var input = 0; input < columns.Length; input++)
         {
-            var (column, centre, partial) = (columns[input], Vector256.Create(point[input]), Vector256<double>.Zero);
+            var column = columns[input];
+            var centre = Vector256.Create(point[input]);
+            var partial = Vector256<double>.Zero;
             var samples = MemoryMarshal.Cast<double, Vector256<double>>(column.AsSpan());
             for (var i = 0; i < lanes.Length; i++)
                 partial += (samples[i] - centre) * (samples[i] - centre) * lanes[i];

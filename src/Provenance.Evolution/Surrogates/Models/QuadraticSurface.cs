@@ -13,7 +13,8 @@ internal sealed class QuadraticSurface : Model
 
     public QuadraticSurface(Samples samples)
     {
-        var (columns, inputs) = (samples.CentredColumns(), Enumerable.Range(1, samples.Inputs));
+        var columns = samples.CentredColumns();
+        var inputs = Enumerable.Range(1, samples.Inputs);
         terms = [(0, 0), .. inputs.Select(i => (0, i))];
         if (samples.Count > 1 + 2 * samples.Inputs)
             terms.AddRange(inputs.Select(i => (i, i)));
@@ -25,7 +26,8 @@ internal sealed class QuadraticSurface : Model
 
     public override double Predict(double[] point)
     {
-        var (row, sum) = (Samples.CentredRow(point), 0.0);
+        var row = Samples.CentredRow(point);
+        var sum = 0.0;
         for (var i = 0; i < coefficients.Length; i++)
             sum += coefficients[i] * row[terms[i].First] * row[terms[i].Second];
         return sum;

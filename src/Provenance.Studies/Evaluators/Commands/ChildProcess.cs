@@ -42,7 +42,8 @@ internal static class ChildProcess
             return new Ending(126, "", refused.Message);
         }
 
-        var (output, errors) = (new OutputTail(), new OutputTail());
+        var output = new OutputTail();
+        var errors = new OutputTail();
         var streams = Task.WhenAll(
             output.Follow(process.StandardOutput.BaseStream), errors.Follow(process.StandardError.BaseStream), Feed(process.StandardInput.BaseStream, input));
         var inTime = Await(process, seconds, cancel);

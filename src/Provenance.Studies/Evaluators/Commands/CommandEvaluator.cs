@@ -30,10 +30,13 @@ internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShap
     /// <exception cref="IOException">The fault is this machine's and not the design's, so it is no failed evaluation.</exception>
     public Arrival Evaluate(Newborn variant, CancellationToken cancel)
     {
-        var (started, hashes, log) = (Stopwatch.GetTimestamp(), files.Hash(), new List<string>());
+        var started = Stopwatch.GetTimestamp();
+        var hashes = files.Hash();
+        var log = new List<string>();
         for (var attempt = 1; ; attempt++)
         {
-            var (place, failed) = (NewFolder(variant), false);
+            var place = NewFolder(variant);
+            var failed = false;
             try
             {
                 files.LayOut(place, variant);

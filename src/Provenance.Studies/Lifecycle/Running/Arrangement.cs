@@ -17,7 +17,8 @@ internal sealed record Arrangement(IEvaluator Evaluator, SimulatorWatch Simulato
     /// <exception cref="RefusalException">Nothing here can, or may, evaluate the study.</exception>
     public static async Task<Arrangement> For(RunStudy request, Study study, Database database, AssignmentSignal signal, CancellationToken cancel)
     {
-        var (summary, isExternal) = (study.Row.Summary, study.Definition.IsExternal());
+        var summary = study.Row.Summary;
+        var isExternal = study.Definition.IsExternal();
         var recorded = await database.Declaration(study, cancel);
         var declared = isExternal ? Redeclare(request, study, recorded) : null;
         var evaluator = EvaluatorFor(request, study, declared, database, signal, cancel);
@@ -55,7 +56,8 @@ internal sealed record Arrangement(IEvaluator Evaluator, SimulatorWatch Simulato
     private static IEvaluator EvaluatorFor(
         RunStudy request, Study study, SimulatorDeclared? declared, Database database, AssignmentSignal signal, CancellationToken interrupt)
     {
-        var (queues, cores) = (request.Setup.Workers, request.Workers ?? Environment.ProcessorCount);
+        var queues = request.Setup.Workers;
+        var cores = request.Workers ?? Environment.ProcessorCount;
         if (!study.Definition.IsExternal())
         {
             var problem = study.CreateProblem();

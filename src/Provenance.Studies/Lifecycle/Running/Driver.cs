@@ -54,13 +54,15 @@ internal sealed class Driver(RunStudy request, Resumption study, Arrangement arr
     /// <returns>How many there were, and whether any is worth a commit at once.</returns>
     public (int Count, bool AnyCostly) Take(IEnumerable<Arrival> arrived)
     {
-        var (count, anyCostly) = (0, false);
+        var count = 0;
+        var anyCostly = false;
         foreach (var arrival in arrived)
         {
             var outcome = search.State.Appraiser.Vet(arrival.Outcome);
             var isCostly = arrival.Duration >= Costly || arrival.Report is not null;
             search.Receive(arrival.Variant, outcome);
-            (count, anyCostly) = (count + 1, anyCostly || isCostly);
+            count = count + 1;
+            anyCostly = anyCostly || isCostly;
             if (arrival.Report is { Machine: { } machine } report && arrangement.Simulator.Notice(machine, report.Files) is { } change)
                 recorder.Add(change);
             if (isCostly || outcome.Failure is not null)

@@ -21,6 +21,9 @@ internal sealed class FailureWatch(int? giveUpAfter, int start, bool anySucceede
     public void Apply(Decision decision)
     {
         if (decision is VariantEvaluated evaluated)
-            (evaluations, isCleared) = (evaluated.Variant, isCleared || evaluated.Failure is null);
+        {
+            evaluations++;
+            isCleared |= evaluated.Failure is null;
+        }
     }
 }

@@ -1,10 +1,8 @@
-using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store;
-using Provenance.Studies.Store.Events;
 using Provenance.Studies.Store.Projections;
 using Provenance.Studies.Store.Reading;
 

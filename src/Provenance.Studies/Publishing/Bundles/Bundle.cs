@@ -15,7 +15,8 @@ internal sealed class Bundle : IDisposable
     /// <exception cref="BadInputException">It is missing, cut off, too large, of a newer format or no bundle at all.</exception>
     public Bundle(string path)
     {
-        (this.path, file) = (path, TextFile.Open(path));
+        this.path = path;
+        file = TextFile.Open(path);
         try
         {
             if (!file.CanSeek)

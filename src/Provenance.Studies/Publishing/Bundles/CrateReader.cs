@@ -56,7 +56,8 @@ internal sealed class CrateReader : IDisposable
 
     private void CheckEntries(long packed)
     {
-        var (names, unpacked) = (new HashSet<string>(), 0.0);
+        var names = new HashSet<string>();
+        var unpacked = 0.0;
         foreach (var entry in zip.Entries)
         {
             if (!names.Add(entry.FullName))

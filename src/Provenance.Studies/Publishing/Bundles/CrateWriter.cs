@@ -16,7 +16,8 @@ internal static class CrateWriter
 {
     public static async Task Write(Database database, Study study, Stream output, CancellationToken cancel)
     {
-        var (row, files) = (study.Row, new List<CrateFile>());
+        var row = study.Row;
+        var files = new List<CrateFile>();
         var submission = await database.Submission(row, cancel);
         var declared = await database.Declaration(study, cancel);
         var isRevised = await database.Column<int>($"""

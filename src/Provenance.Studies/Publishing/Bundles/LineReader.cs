@@ -14,7 +14,8 @@ internal static class LineReader
     {
         await using var stream = open();
         var buffer = new byte[BlockBytes];
-        var (start, end) = (0, stream.ReadAtLeast(buffer, 3, throwOnEndOfStream: false));
+        var start = 0;
+        var end = stream.ReadAtLeast(buffer, 3, throwOnEndOfStream: false);
         if (buffer.AsSpan(0, end).StartsWith("\uFEFF"u8))
             start = 3;
 
@@ -37,7 +38,9 @@ internal static class LineReader
             buffer = GC.AllocateUninitializedArray<byte>((int)Math.Clamp(2L * begun.Length, BlockBytes, Limits.LineBytes));
             begun.CopyTo(buffer);
             var count = stream.ReadAtLeast(buffer.AsSpan(begun.Length), buffer.Length - begun.Length, throwOnEndOfStream: false);
-            (start, end, more) = (0, begun.Length + count, count > 0);
+            start = 0;
+            end = begun.Length + count;
+            more = count > 0;
         }
     }
 }

@@ -34,7 +34,8 @@ internal static class Reproduction
     /// <summary>The study file that was submitted, with the seed, every default and every table written out.</summary>
     public static JsonObject StudyFile(Study study, string fingerprint, JsonElement source, SimulatorDeclared? declared)
     {
-        var (summary, definition) = (study.Row.Summary, study.Definition);
+        var summary = study.Row.Summary;
+        var definition = study.Definition;
         var file = new JsonObject
         {
             ["name"] = summary.Name,

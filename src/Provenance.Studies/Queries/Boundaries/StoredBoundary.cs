@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-using Npgsql;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store;
 using Provenance.Studies.Store.Postgres;

@@ -92,7 +92,8 @@ internal sealed class CompareStudiesHandler(Database database) : IRequestHandler
         if (first.Summary.Fingerprint == other.Summary.Fingerprint)
             return null;
 
-        var (common, evaluations) = (Math.Min(first.Summary.Events, other.Summary.Events), 0);
+        var common = Math.Min(first.Summary.Events, other.Summary.Events);
+        var evaluations = 0;
         await foreach (var (theirs, mine) in database.Events(first.Id, common, cancel).Zip(database.Events(other.Id, common, cancel)))
         {
             if (!theirs.Json.AsSpan().SequenceEqual(mine.Json)

@@ -45,9 +45,11 @@ internal sealed class GetScatterHandler(Database database) : IRequestHandler<Get
     {
         var study = await database.FindStudy(request.Study, cancel);
         var at = study.PointAt(request.At);
-        var (front, census) = (database.Front(study, at, Paging.Everything, cancel), Census(study, at, request.Places, cancel));
+        var front = database.Front(study, at, Paging.Everything, cancel);
+        var census = Census(study, at, request.Places, cancel);
         await Task.WhenAll(front, census);
-        var (members, groups) = (await front, await census);
+        var members = await front;
+        var groups = await census;
 
         async Task<ScatterLayer> Layer(Place place, int count, IEnumerable<int> picked) =>
             new(place, count, request.Places.Contains(place) ? await database.Views(study, picked, cancel) : []);

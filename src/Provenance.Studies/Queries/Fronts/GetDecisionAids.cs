@@ -41,7 +41,8 @@ internal sealed class GetDecisionAidsHandler(Database database) : IRequestHandle
         if (front.Count == 0)
             return [];
 
-        var (scale, total) = (new FrontScale(front.ConvertAll(member => member.Costs)), weights.Sum());
+        var scale = new FrontScale(front.ConvertAll(member => member.Costs));
+        var total = weights.Sum();
         var picks = objectives.Select((objective, axis) => (Reason: $"best {objective.Name}", Member: front.MinBy(member => member.Costs[axis])!)).ToList();
         if (objectives.Count > 1)
         {

@@ -64,7 +64,8 @@ internal sealed class GetGenesHandler(Database database) : IRequestHandler<GetGe
                 .ToDictionary(told => told.Event);
             foreach (var gene in climbing)
             {
-                var (holder, name) = (paths[gene][^1], study.Space.Layout.Names[gene]);
+                var holder = paths[gene][^1];
+                var name = study.Space.Layout.Names[gene];
                 var source = holder.Parents.Select(parent => parents[parent]).FirstOrDefault(parent => parent.Variables[gene] == holder.Variables[gene]);
                 var story = holder.Story.Select(number => events[number]).ToList();
                 var mutation = story.Find(told => told.Decision is VariantMutated mutated && mutated.Changes.Any(change => change.Variable == name));

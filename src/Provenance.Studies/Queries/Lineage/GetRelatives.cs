@@ -57,7 +57,8 @@ internal sealed class GetRelativesHandler(Database database, Pedigrees pedigrees
     {
         var study = await database.FindStudy(request.Study, cancel);
         study.Require(request.Variant);
-        var (skipped, limit) = (Math.Max(0, request.Paging.After ?? 0), request.Paging.Limit);
+        var skipped = Math.Max(0, request.Paging.After ?? 0);
+        var limit = request.Paging.Limit;
         var page = await walk(new StagedLineage(database, pedigrees, cancel), study)
             .Where(relative => !(relative.Depth > request.Depth)).Skip(skipped).Take(request.Paging.Probe).ToListAsync(cancel);
 

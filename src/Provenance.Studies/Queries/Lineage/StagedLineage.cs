@@ -13,7 +13,9 @@ internal sealed class StagedLineage(Database database, Pedigrees pedigrees, Canc
     /// <summary>By depth, each ancestor once; within one depth the youngest first.</summary>
     public async IAsyncEnumerable<Relative> Ancestors(Study study, int variant, int? deepest)
     {
-        var (stages, known, seen) = (new Stages(database, cancel), new Dictionary<Guid, Pedigree>(), new HashSet<(Guid, int)> { (study.Id, variant) });
+        var stages = new Stages(database, cancel);
+        var known = new Dictionary<Guid, Pedigree>();
+        var seen = new HashSet<(Guid, int)> { (study.Id, variant) };
         List<Relative> level = [new(study, variant, 0)];
         for (var depth = 1; level.Count > 0 && !(depth > deepest); depth++)
         {

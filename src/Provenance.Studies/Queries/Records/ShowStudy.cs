@@ -15,7 +15,8 @@ internal sealed class ShowStudyHandler(Database database) : IRequestHandler<Show
     public async Task<StudySummary> Handle(ShowStudy request, CancellationToken cancel)
     {
         var study = await database.FindStudy(request.Study, cancel);
-        var (summary, at) = (study.Row.Summary with { Shape = study.Shape }, study.Row.Evaluations);
+        var summary = study.Row.Summary with { Shape = study.Shape };
+        var at = study.Row.Evaluations;
         if (!request.WithFront)
             return summary;
         if (summary.Feasible > 0 || at == 0)

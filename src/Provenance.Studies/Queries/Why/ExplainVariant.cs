@@ -49,10 +49,13 @@ internal sealed class ExplainVariantHandler(Database database, Pedigrees pedigre
     /// <summary>A starting design's story begins in the stage where it was born, and holds the reason for which someone chose it there.</summary>
     private async Task<List<Statement>> EarlierLives(Study study, VariantRow variant, bool everySurvival, CancellationToken cancel)
     {
-        var (stages, passed, statements) = (new Stages(database, cancel), new HashSet<Guid> { study.Id }, new List<Statement>());
+        var stages = new Stages(database, cancel);
+        var passed = new HashSet<Guid> { study.Id };
+        var statements = new List<Statement>();
         while (await stages.Before(study, variant.Variant) is var (earlier, number) && passed.Add(earlier.Id))
         {
-            (study, variant) = (earlier, await database.Variant(earlier, number, cancel));
+            study = earlier;
+            variant = await database.Variant(earlier, number, cancel);
             Statement[] life =
             [
                 new("stage", $"In study {study.Id} it was variant {number}.", [variant.Story[^1]]),

@@ -13,7 +13,8 @@ internal sealed record FrontStanding(bool OnFront, IReadOnlyList<int> DominatedB
 
     public static async Task<FrontStanding> Of(Database database, Study study, VariantRow variant, CancellationToken cancel)
     {
-        var (evaluation, at) = (variant.Evaluation, study.Row.Evaluations);
+        var evaluation = variant.Evaluation;
+        var at = study.Row.Evaluations;
         Statement Say(string text, params IEnumerable<VariantRow> about) => new("front", text, [.. about.Select(row => row.Story[^1])]);
         if (!evaluation.Feasible)
             return new(false, [], [Say("It is not on the front, which holds feasible variants only.", variant)]);

@@ -13,7 +13,8 @@ internal static class StageStory
 {
     public static async Task<List<Statement>> Tell(Database database, Pedigrees pedigrees, Study study, VariantRow variant, CancellationToken cancel)
     {
-        var (stages, facts) = (new Stages(database, cancel), new List<string>());
+        var stages = new Stages(database, cancel);
+        var facts = new List<string>();
         if (study.OriginOf(variant.Variant) is { } origin)
         {
             facts.Add($"It was variant {origin.Variant} of {NameOf(origin)}.");

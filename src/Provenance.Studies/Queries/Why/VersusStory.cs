@@ -51,7 +51,8 @@ internal static class VersusStory
         if (!one.Evaluation.Feasible || !other.Evaluation.Feasible)
             return $"Variant {one.Variant} {State(one)}, and variant {other.Variant} {State(other)}.";
 
-        var (mine, theirs) = (study.Appraiser.CostsOf(one.Evaluation.Objectives), study.Appraiser.CostsOf(other.Evaluation.Objectives));
+        var mine = study.Appraiser.CostsOf(one.Evaluation.Objectives);
+        var theirs = study.Appraiser.CostsOf(other.Evaluation.Objectives);
         return Dominance.Dominates(mine, theirs) ? $"Variant {one.Variant} dominates variant {other.Variant}."
             : Dominance.Dominates(theirs, mine) ? $"Variant {other.Variant} dominates variant {one.Variant}."
             : $"Neither of variants {one.Variant} and {other.Variant} dominates the other.";

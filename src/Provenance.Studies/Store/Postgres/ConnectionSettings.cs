@@ -66,7 +66,8 @@ internal static class ConnectionSettings
         };
         foreach (var pair in uri.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
         {
-            var (name, value) = (Uri.UnescapeDataString(pair[0]), Uri.UnescapeDataString(pair[^1]));
+            var name = Uri.UnescapeDataString(pair[0]);
+            var value = Uri.UnescapeDataString(pair[^1]);
             var keyword = name switch
             {
                 "user" => "Username",

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Provenance.Evolution.Problems;
 using Provenance.Studies.Store.ReadModels;
 

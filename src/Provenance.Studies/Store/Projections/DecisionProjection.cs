@@ -4,7 +4,6 @@ using JasperFx.Events;
 using Marten;
 using Marten.Events.Projections;
 using Npgsql;
-using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Defining;
 using Provenance.Studies.Store.Events;

@@ -61,7 +61,8 @@ internal static class ReadAhead
 
     private static async Task Make<T>(IAsyncEnumerable<T> items, Func<T, int> bytesOf, ChannelWriter<List<T>> chunks, CancellationToken stop)
     {
-        var (chunk, bytes) = (new List<T>(), 0);
+        var chunk = new List<T>();
+        var bytes = 0;
         try
         {
             await foreach (var item in items)
@@ -70,7 +71,8 @@ internal static class ReadAhead
                 if ((bytes += bytesOf(item)) < ChunkBytes)
                     continue;
                 await chunks.WriteAsync(chunk, stop);
-                (chunk, bytes) = ([], 0);
+                chunk = [];
+                bytes = 0;
             }
         }
         finally

@@ -9,7 +9,8 @@ public sealed class Table
 {
     internal Table(string name, IReadOnlyList<string> columns, IEnumerable<(int Line, string[] Cells)> rows)
     {
-        (Name, Columns) = (name, columns);
+        Name = name;
+        Columns = columns;
         Rows = [.. rows.Select(row => new TableRow(this, row.Line, row.Cells))];
     }
 
