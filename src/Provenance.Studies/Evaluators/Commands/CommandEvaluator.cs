@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.IO.Enumeration;
-using System.Text.Json;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
 using Provenance.Studies.Model;
@@ -12,11 +11,10 @@ namespace Provenance.Studies.Evaluators.Commands;
 internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShape shape, int? workers, Func<string, string, Task<HashedFile>>? keep = null)
     : IEvaluator
 {
-    private const int LogCharacters = 4000, CauseCharacters = 600;
+    private const int LogCharacters = 4000;
 
     private readonly SimulatorFiles files = new(launch, folder, shape.Variables);
-    private readonly ResultText results = new(shape);
-    private readonly Appraiser appraiser = new(shape);
+    private readonly CommandProtocol protocol = new(launch, shape);
 
     public int Slots { get; } = Math.Min(workers ?? launch.MaxParallel ?? Environment.ProcessorCount, launch.MaxParallel ?? int.MaxValue);
 
@@ -41,7 +39,7 @@ internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShap
             {
                 files.LayOut(place, variant);
                 var ending = Run(variant, place, attempt, cancel);
-                var (outcome, isFinal) = Judge(ending, place);
+                var (outcome, isFinal) = protocol.Judge(ending, place);
                 FullDisk.ThrowIfMet(variant.Number, place, outcome.Failure is null ? "" : outcome.Detail ?? "");
                 failed = outcome.Failure is not null;
                 if (!isFinal && attempt <= launch.Retries)
@@ -88,9 +86,7 @@ internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShap
 
     private Ending Run(Newborn variant, string place, int attempt, CancellationToken cancel)
     {
-        var input = launch.Stdin is { } file
-            ? File.ReadAllBytes(Path.Combine(place, file))
-            : [.. JsonSerializer.SerializeToUtf8Bytes(new { Variant = variant.Number, variant.Variables }, Wire.Options), (byte)'\n'];
+        var input = protocol.InputFor(variant, place);
         var environment = new Dictionary<string, string>
         {
             ["PROVENANCE_VARIANT"] = $"{variant.Number}",
@@ -101,25 +97,6 @@ internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShap
         return BatchJob.IsFor(files.Launcher)
             ? BatchJob.Run(files.Launcher, files.CommandFor(variant), place, input, environment, launch.TimeoutSeconds, cancel)
             : ChildProcess.Run([.. files.Launcher, .. files.CommandFor(variant)], place, input, environment, launch.TimeoutSeconds, cancel);
-    }
-
-    /// <summary>A failure that the simulator itself reports is final, since another attempt would only repeat it.</summary>
-    private (Outcome Outcome, bool IsFinal) Judge(Ending ending, string place)
-    {
-        var lastWords = OutputTail.Last(string.IsNullOrWhiteSpace(ending.Errors) ? ending.Output : ending.Errors, CauseCharacters);
-        if (ending.Status is not { } status)
-            return (Outcome.Failed(Failures.TimedOut, $"It was ended after {launch.TimeoutSeconds} s. {lastWords}".TrimEnd()), false);
-
-        var read = launch.Results is { } file ? results.OfFile(Path.Combine(place, file), file) : results.OfLastLine(ending.Output);
-        if (read.Failure is not (null or Failures.MissingValue))
-            return (read, true);
-        if (status != 0)
-            return (Outcome.Failed(Failures.Crashed, $"It ended with exit status {status}. {lastWords}".TrimEnd()), false);
-
-        var vetted = appraiser.Vet(read);
-        return vetted.Failure is null
-            ? (vetted, true)
-            : (vetted with { Detail = $"{vetted.Detail} {OutputTail.Last(ending.Errors, CauseCharacters)}".TrimEnd() }, false);
     }
 
     private List<HashedFile> KeepArtifacts(string place, List<string> log)
