@@ -13,12 +13,14 @@ alter table provenance.studies alter column journal_events drop default, alter c
 -- An evaluation's ordinal is its place in the record, from 1. "After N evaluations" is a condition on ordinals, never on variant
 -- numbers. In the studies that are here already the two are equal. Changing a type rewrites a table without leaving dead rows.
 
--- One row for each evaluation. Its result is in force from its ordinal until just before `left_at`.
-alter table provenance.variants add column ordinal integer, add column left_at integer, drop constraint variants_pkey;
+-- One row for each evaluation. Its result is in force from its ordinal until just before `left_at`, where the event `left_by`
+-- withdrew or replaced it.
+alter table provenance.variants add column ordinal integer, add column left_at integer, add column left_by integer, drop constraint variants_pkey;
 alter table provenance.variants alter column ordinal type integer using variant;
 alter table provenance.variants add primary key (study, variant, ordinal) with (fillfactor = 100);
 -- Partial, so that a look-up by variant cannot take it.
 create unique index on provenance.variants (study, ordinal) with (fillfactor = 100) where ordinal is not null;
+create index on provenance.variants (study, left_by) where left_by is not null;
 
 -- One row for each stay on the front, from `joined_at` until just before `left_at`. A variant may have several.
 alter table provenance.front add column joined_at integer, add column left_at integer, drop constraint front_pkey;

@@ -64,6 +64,7 @@ public static class ApiServer
         SurrogateRoutes.Map(study.MapGroup("").WithTags("Results"));
         VariantRoutes.Map(study.MapGroup("/variants").WithTags("Variants"));
         RecordRoutes.Map(study.MapGroup("").WithTags("Record"));
+        InterventionRoutes.Map(study.MapGroup("").WithTags("Record"));
         SimulatorRoutes.Map(study.MapGroup("").WithTags("Simulators"));
         ServerRoutes.Map(app, api.MapGroup("").WithTags("Server"));
         return app;

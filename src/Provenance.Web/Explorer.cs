@@ -39,12 +39,13 @@ public static class Explorer
         study.Page<RecordPage>("/record");
         study.Page<EventPage>("/record/{number:int}");
         study.Form<RunPage>("/run", Actions.PauseOrResume);
+        study.Form<SteerPage>("/steer", Actions.ProposeOrRedoFailed);
         study.Form<ForkPage>("/fork", Actions.Fork);
         study.Form<VerifyPage>("/verify", Actions.ShowResult).WithMetadata(new ChangesNothing());
         study.MapGet("/variants", (string id, int number) => Results.LocalRedirect($"/studies/{Uri.EscapeDataString(id)}/variants/{number}"));
 
         var variant = study.MapGroup("/variants/{number:int}");
-        variant.Form<WhyPage>("", Actions.ChooseOrNote);
+        variant.Form<WhyPage>("", Actions.JudgeVariant);
         variant.Page<FamilyPage>("/family");
         variant.Page<VersusPage>("/versus");
         variant.Page<PicturesPage>("/pictures");

@@ -27,4 +27,7 @@ public sealed record Statement(string Topic, string Text, IReadOnlyList<int> Eve
 
     /// <summary>The earlier stage whose variants, events and entries it means; null for the study that was asked about.</summary>
     public Guid? Stage { get; init; }
+
+    /// <summary>The variants whose results the decision rested on, and which were withdrawn or replaced afterwards.</summary>
+    public IReadOnlyList<int>? RestsOnWithdrawn { get; init; }
 }

@@ -23,6 +23,7 @@ public class Narrator(Dossier dossier)
     protected virtual IEnumerable<(string Topic, string Text)> Tell(Decision decision) => decision switch
     {
         VariantInitialized initialized => [("initialization", Tell(initialized))],
+        DesignProposed proposed => [("proposal", $"{proposed.Author} proposed it in generation {proposed.Generation}: \"{proposed.Reason}\"")],
         ParentsSelected selected => selected.Contests.Select(contest => ("selection", Tell(contest))),
         ParentsCrossed crossed => [("crossover", Tell(crossed))],
         VariantMutated mutated => [("mutation", Tell(mutated))],

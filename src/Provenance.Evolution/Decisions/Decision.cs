@@ -21,7 +21,7 @@ public abstract record Decision
     public virtual string? ChangedGenesBy() => null;
 }
 
-/// <summary>A decision that gives a design its variant number. Every variant is evaluated, in the order of those numbers.</summary>
+/// <summary>A decision that gives a design its variant number. An algorithm's variants are evaluated in the order of those numbers.</summary>
 /// <param name="Parents">The variant from which it takes its genes by default comes first.</param>
 public abstract record Birth(int Variant, int Generation, IReadOnlyList<int> Parents, NamedValues Variables) : Decision
 {

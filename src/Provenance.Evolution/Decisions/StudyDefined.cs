@@ -10,6 +10,9 @@ namespace Provenance.Evolution.Decisions;
 /// <param name="Start">Designs that enter the first generation.</param>
 public sealed record StudyDefinition(long Seed, Component Problem, Component Algorithm, ProblemShape Shape, IReadOnlyList<StartingDesign>? Start = null)
 {
+    /// <summary>The recorded type of every problem whose results come from outside.</summary>
+    internal const string ExternalType = "external";
+
     public const long LargestSeed = (1L << 53) - 1;
 }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Provenance.Evolution.Canonical;
+using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Settings;
@@ -12,7 +13,7 @@ namespace Provenance.Evolution.Defining;
 /// </summary>
 public sealed record ExternalProblem(IReadOnlyList<Variable> Variables, IReadOnlyList<Objective> Objectives, IReadOnlyList<Constraint> Constraints)
 {
-    public const string RecordedType = "external";
+    public const string RecordedType = StudyDefinition.ExternalType;
     public const string Command = "command";
     public const string Remote = "remote";
 

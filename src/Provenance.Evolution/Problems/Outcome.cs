@@ -22,4 +22,10 @@ public static class Failures
 
     /// <summary>A simulator said that it failed, without naming a kind.</summary>
     public const string Reported = "reported";
+
+    /// <summary>How a variant is shown and ranked once a person has withdrawn its result. No evaluation records it.</summary>
+    public const string Withdrawn = "withdrawn";
+
+    /// <summary>Whether the failure may be the world's doing rather than the design's, so that another try may succeed.</summary>
+    public static bool MayPass(string? failure) => failure is Crashed or TimedOut;
 }

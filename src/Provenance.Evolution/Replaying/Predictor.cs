@@ -10,10 +10,16 @@ namespace Provenance.Evolution.Replaying;
 /// <param name="Next">The decision that must follow in the same record, if any must.</param>
 public sealed record Prediction(ReadOnlyMemory<byte> Line, Decision? Decision, Decision? Next = null, string? Fault = null);
 
-/// <summary>Takes every decision of a record again from the seed. Of its lines it reads only what came from outside: the definition and the results.</summary>
+/// <summary>
+/// Takes every decision of a record again from the seed.
+/// Of its lines it reads only what came from outside: the definition, the results and people's interventions.
+/// </summary>
 /// <param name="recompute">Gives an awaited variant's outcome in place of the recorded one.</param>
 public sealed class Predictor(Catalog<AlgorithmKind> algorithms, Func<Search, Newborn, Outcome>? recompute = null)
 {
+    private static readonly string?[] InterventionTypes =
+        [.. DecisionCodec.Types.ByName.Where(type => type.Value.IsAssignableTo(typeof(IIntervention))).Select(type => type.Key)];
+
     private readonly Queue<Decision> expected = [];
     private Search? search;
 
@@ -52,6 +58,12 @@ public sealed class Predictor(Catalog<AlgorithmKind> algorithms, Func<Search, Ne
             return null;
         }
 
+        if (InterventionTypes.Contains(type))
+        {
+            expected.Enqueue(search.Intervene((IIntervention)DecisionCodec.Decode(line)));
+            return null;
+        }
+
         if (!search.IsBetweenGenerations)
         {
             var next = search.State.NextToEvaluate;
@@ -59,11 +71,17 @@ public sealed class Predictor(Catalog<AlgorithmKind> algorithms, Func<Search, Ne
                 outcome = ((VariantEvaluated)DecisionCodec.Decode(line)).ToOutcome();
             if (outcome is null)
                 return $"It is a {type}, where the evaluation of variant {next.Number} must follow.";
+            if (search.State.MayBeTriedAgain(next.Key) && DecisionCodec.Decode(line) is VariantEvaluated { ReusedFrom: not null })
+                search.ReuseMishap();
             if (search.NeedsOutcome(next))
                 search.Receive(next.Number, recompute?.Invoke(search, next) ?? outcome);
         }
-        foreach (var decision in search.IsBetweenGenerations ? search.Breed() : search.Absorb(search.State.Evaluations + 1))
-            expected.Enqueue(decision);
+        var decisions = new List<Decision>();
+        if (search.IsBetweenGenerations)
+            decisions.AddRange(search.Breed());
+        else
+            search.AbsorbNext(decisions);
+        decisions.ForEach(expected.Enqueue);
         return expected.Count > 0 ? null : $"It is a {type}, but the algorithm had no design left to propose.";
     }
 

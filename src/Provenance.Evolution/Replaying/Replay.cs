@@ -68,7 +68,8 @@ public sealed class Replay(Catalog<AlgorithmKind> algorithms, Func<Search, Newbo
     private string Explain(Decision decision, JsonDifference difference) => (decision, difference.Path) switch
     {
         (_, "type") => $"It is a {difference.Recorded}, where replay takes a {difference.Replayed}.",
-        (VariantEvaluated or StudyRevised, "checksum") => $"This {decision.Type} does not match its checksum, so it was changed after it was recorded.",
+        (VariantEvaluated or StudyRevised or IIntervention, "checksum") =>
+            $"This {decision.Type} does not match its checksum, so it was changed after it was recorded.",
         _ => $"In this {decision.Type}, {difference.Path} is {difference.Recorded} in the record and {difference.Replayed} "
             + (decision is VariantEvaluated && recompute is not null ? "when recomputed." : "in the replay."),
     };

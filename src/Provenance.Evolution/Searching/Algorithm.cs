@@ -21,6 +21,13 @@ public abstract class Algorithm
 
     /// <summary>Folds a decision into <see cref="SearchState.Memory{T}"/>, after the state itself has taken it in.</summary>
     public virtual void Fold(SearchState state, Decision decision) { }
+
+    /// <summary>
+    /// In place of <see cref="Fold"/> when a person has withdrawn a design's result, or it has been evaluated again. The population and
+    /// the offspring have been corrected; an algorithm that keeps results in its memory corrects that here.
+    /// </summary>
+    /// <param name="corrected">With its new result, or as a failure of the kind <see cref="Failures.Withdrawn"/>.</param>
+    public virtual void Correct(SearchState state, Candidate corrected) { }
 }
 
 public sealed record AlgorithmKind : Kind

@@ -5,7 +5,11 @@ namespace Provenance.Evolution.Searching;
 
 /// <summary>A variant that has been born.</summary>
 /// <param name="Key">See <see cref="DesignSpace.KeyOf"/>.</param>
-public sealed record Newborn(int Number, NamedValues Variables, UInt128 Key);
+public sealed record Newborn(int Number, NamedValues Variables, UInt128 Key)
+{
+    /// <summary>Where it awaits a second result, the number of that <see cref="RedoOrdered"/>.</summary>
+    public int? Redo { get; init; }
+}
 
 /// <summary>An evaluated variant, as algorithms see it.</summary>
 /// <param name="Costs">The objectives with the signs that make less better; empty if the evaluation failed.</param>

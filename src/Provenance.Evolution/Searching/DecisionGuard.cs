@@ -14,9 +14,9 @@ internal sealed class DecisionGuard(string algorithm, StoredTypes<Decision> type
     {
         var fault = decision switch
         {
+            StudyDefined or StudyRevised or VariantEvaluated or IIntervention => "Only the engine records this event.",
             Birth birth => FaultIn(state, birth),
             PopulationReplaced replaced => FaultIn(state, replaced),
-            StudyDefined or StudyRevised or VariantEvaluated => "Only the engine records this event.",
             _ => FaultIn(state, decision.About()),
         };
         return fault is null ? RoundTrip(decision) : throw Refusal(decision, fault);
@@ -61,7 +61,7 @@ internal sealed class DecisionGuard(string algorithm, StoredTypes<Decision> type
             return $"Its variant must be {state.Births + 1}, which is brood.NextVariant, and not {birth.Variant}.";
         if (birth.Generation != state.Generation)
             return $"Its generation must be {state.Generation}, and not {birth.Generation}.";
-        if (birth.Parents.Any(parent => parent < 1 || parent > state.Evaluations))
+        if (birth.Parents.Any(parent => parent < 1 || parent > LastEvaluated(state)))
             return "Its parents must be variants that have been evaluated.";
 
         var space = state.Space;
@@ -92,9 +92,12 @@ internal sealed class DecisionGuard(string algorithm, StoredTypes<Decision> type
     }
 
     private static string? FaultIn(SearchState state, Subject subject) =>
-        subject.Scope == Scope.Variant && (subject.Number <= state.Evaluations || subject.Number > state.Births)
+        subject.Scope == Scope.Variant && (subject.Number <= LastEvaluated(state) || subject.Number > state.Births)
             ? $"It is about variant {subject.Number}, so it must come after that variant's birth and in the same generation."
             : null;
+
+    /// <summary>While a generation is bred, only its own variants await their results.</summary>
+    private static int LastEvaluated(SearchState state) => state.Births - state.Unevaluated.Count;
 
     private ContractException Refusal(Decision decision, string fault, Exception? cause = null) =>
         new($"In a study by \"{algorithm}\", a {decision.GetType().Name} cannot be recorded. {fault}", cause);

@@ -45,11 +45,20 @@ internal static class Declarations
 
         if (await database.Journal<SimulatorHashed>(parent.Id, $"true", cancel) is [.., var latest])
             await transaction.Append([latest.Entry], cancel);
+        // Only an evaluation that the fork keeps: a later one of the same number may be of another design there.
+        var redos = await database.Column<int>($"""
+            select (count(*) - count(distinct variant))::integer from provenance.variants where study = {parent.Key} and ordinal <= {evaluations}
+            """, cancel);
+        var isKept = Sql.Part($"""
+            coalesce((data->'redo')::integer, 0) <= {redos[0]} and exists (
+                select from provenance.variants where study = {parent.Key} and variant = (data->'variant')::integer and ordinal + 0 <= {evaluations})
+            """);
+
         const int Stretch = 1000;
         for (var after = 0; after < parent.Row.JournalEvents; after += Stretch)
         {
             var finished = await database.Journal<EvaluationFinished>(
-                parent.Id, $"version between {after + 1} and {after + Stretch} and data->'variant' <= to_jsonb({evaluations})", cancel);
+                parent.Id, $"version between {after + 1} and {after + Stretch} and {isKept}", cancel);
             await transaction.Append(finished.Select(numbered => numbered.Entry), cancel);
             string[] artifacts = [.. finished.SelectMany(numbered => numbered.Entry.Artifacts ?? []).Select(artifact => artifact.Sha256)];
             await transaction.Connection.Execute($"""

@@ -27,7 +27,8 @@ internal sealed class ChooseVariantHandler(Database database) : IRequestHandler<
     {
         var study = await database.FindStudy(request.Study, cancel);
         var front = await database.FrontNumbers(study, study.Row.Evaluations, cancel);
-        var chosen = new VariantChosen(request.Author, study.Row.Checkpoint, study.Require(request.Variant), request.Reason, front);
+        var variant = await database.Variant(study, request.Variant, cancel);
+        var chosen = new VariantChosen(request.Author, study.Row.Checkpoint, variant.Variant, request.Reason, front);
         return await database.Write(study.Id, chosen, cancel);
     }
 
@@ -35,7 +36,7 @@ internal sealed class ChooseVariantHandler(Database database) : IRequestHandler<
     {
         var study = await database.FindStudy(request.Study, cancel);
         var front = await database.FrontNumbers(study, study.Row.Evaluations, cancel);
-        var about = request.Variant is { } variant ? study.Require(variant) : (int?)null;
+        var about = request.Variant is { } variant ? (await database.Variant(study, variant, cancel)).Variant : (int?)null;
         return await database.Write(study.Id, new NoteAdded(request.Author, study.Row.Checkpoint, about, request.Text, front), cancel);
     }
 }

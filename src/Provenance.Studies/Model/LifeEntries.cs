@@ -30,7 +30,11 @@ public sealed record ForkPoint(Guid Study, int Evaluations, int Events, string F
 
 /// <summary>Asks whichever server comes first to run the study.</summary>
 [StoredAs("run_requested")]
-public sealed record RunRequested(string Author, StopRule Stop) : JournalEntry(Author);
+public sealed record RunRequested(string Author, StopRule Stop) : JournalEntry(Author)
+{
+    /// <summary>True if only the redos and proposals are to be evaluated.</summary>
+    public bool? OnlyAskedFor { get; init; }
+}
 
 /// <param name="ByServer">If the run is cut short, a server takes it up again by itself.</param>
 [StoredAs("run_started")]
@@ -54,6 +58,9 @@ public sealed record EvaluationFinished(string Author, int Variant, double Secon
     : JournalEntry(Author)
 {
     public string? Failure { get; init; }
+
+    /// <summary>For a second evaluation, the number of the redo that ordered it.</summary>
+    public int? Redo { get; init; }
 
     /// <summary>The solver's own words.</summary>
     public string? Detail { get; init; }

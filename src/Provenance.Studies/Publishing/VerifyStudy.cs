@@ -43,10 +43,13 @@ internal sealed class VerifyHandler(Database database) : IRequestHandler<VerifyS
         if (!verification.Verified)
             return verification;
 
-        // The events are sound, so whatever differs from them is wrong.
+        // The events are sound, so whatever differs from them is wrong, unless a result has been retired since they were read.
         var message = row.FindFault(readModels.Totals(), verifier.Journal)
             ?? await readModels.FindFault()
             ?? await FaultInArtifacts(study.Id, verifier.Journal.Artifacts, cancel);
+        if (message is not null && await HasRetiredAfter(study, row.Lengths.Events, cancel))
+            return await Handle(request, cancel);
+
         return message is null ? verification : verification with { Verified = false, Fault = new Fault(null, null, message) };
     }
 
@@ -75,6 +78,11 @@ internal sealed class VerifyHandler(Database database) : IRequestHandler<VerifyS
             return isAllowed ? new CommandEvaluator(launch, folder, shape, workers: null) : null;
         }
     }
+
+    private async Task<bool> HasRetiredAfter(StudyKey study, int events, CancellationToken cancel) => await database.Column<int>($"""
+        select left_by from provenance.variants
+        where study = {study.Key} and left_by > {events} and left_by <= (select version from provenance.mt_streams where id = {study.Id}) limit 1
+        """, cancel) is [_];
 
     private async Task<string?> FaultInArtifacts(Guid study, IEnumerable<HashedFile> artifacts, CancellationToken cancel)
     {

@@ -39,7 +39,10 @@ internal static class StartingFronts
             throw new ConflictException(
                 $"No variant of study {study.Row.ShortId} has been chosen. \"provenance choose\" records a choice.");
         }
-        var numbers = reference.Variants?.Select(study.Require).ToList()
+        foreach (var named in reference.Variants ?? [])
+            await database.Variant(study, named, cancel);
+
+        var numbers = reference.Variants?.ToList()
             ?? await database.FrontNumbers(study, study.PointAt(reference.At), cancel);
         if (numbers is [])
         {

@@ -52,22 +52,53 @@ internal static class Actions
             Setup = SetupOf(http),
         }));
 
-    public static async Task<string?> ChooseOrNote(Visit visit, HttpContext http)
+    /// <summary>What a person can say of one variant.</summary>
+    public static async Task<string?> JudgeVariant(Visit visit, HttpContext http)
     {
         var study = $"{visit.Study!.Study}";
         var text = visit.Posted("reason") ?? "";
         var author = visit.Caller!.Name;
-        if (visit.Posted("action") == "note")
-            await visit.Send(new AddNote(study, visit.Number, text, author));
-        else
-            await visit.Send(new ChooseVariant(study, visit.Number, text, author));
+        await (visit.Posted("action") switch
+        {
+            "note" => visit.Send(new AddNote(study, visit.Number, text, author)),
+            "withdraw" => visit.Send(new WithdrawResult(study, visit.Number, text, author)),
+            "redo" => Evaluate(visit, http, new RedoVariants(study, [visit.Number], Failed: false, text, author)),
+            _ => (Task)visit.Send(new ChooseVariant(study, visit.Number, text, author)),
+        });
         return visit.Address.Path;
     }
+
+    public static async Task<string?> ProposeOrRedoFailed(Visit visit, HttpContext http)
+    {
+        var study = visit.Study!.Study;
+        var reason = visit.Posted("reason") ?? Intervene.NoReason;
+        var author = visit.Caller!.Name;
+        var design = new JsonObject();
+        foreach (var variable in visit.Study.Shape!.Variables)
+        {
+            if (visit.Posted(ValueField(variable.Name)) is { } value)
+                design[variable.Name] = value;
+        }
+
+        await Evaluate(visit, http, visit.Posted("action") == "redo"
+            ? new RedoVariants($"{study}", [], Failed: true, reason, author)
+            : new ProposeDesign($"{study}", design, reason, author));
+        return $"/studies/{study}";
+    }
+
+    /// <summary>The form's field for a variable, whose own name may be that of another field.</summary>
+    public static string ValueField(string variable) => $"value of {variable}";
 
     /// <summary>For a form that changes nothing, whose page does the work.</summary>
     public static Task<string?> ShowResult(Visit visit, HttpContext http) => Task.FromResult<string?>(null);
 
     private static EvaluationSetup SetupOf(HttpContext http) => http.RequestServices.GetRequiredService<ServerOptions>().Setup;
+
+    private static async Task Evaluate(Visit visit, HttpContext http, Intervene request)
+    {
+        await visit.Send(request with { Server = SetupOf(http) });
+        http.RequestServices.GetRequiredService<Supervisor>().Nudge();
+    }
 
     private static string Watch(HttpContext http, Guid study)
     {

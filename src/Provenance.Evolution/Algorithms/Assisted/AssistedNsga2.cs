@@ -51,6 +51,16 @@ internal abstract class AssistedNsga2(AssistedSettings settings) : Algorithm
             latest.Dequeue();
     }
 
+    public sealed override void Correct(SearchState state, Candidate corrected)
+    {
+        var latest = state.Memory<Queue<Candidate>>();
+        var others = latest.Where(sample => sample.Key != corrected.Key).ToList();
+        latest.Clear();
+        others.ForEach(latest.Enqueue);
+        if (corrected.Evaluation.Failure != Failures.Withdrawn)
+            latest.Enqueue(corrected);
+    }
+
     /// <summary>The decisions that give the generation its children; none if the surrogate leads to no new design.</summary>
     protected abstract IReadOnlyList<Decision> Suggest(SearchState state, Forecaster forecaster);
 

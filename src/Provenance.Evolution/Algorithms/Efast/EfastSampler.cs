@@ -34,7 +34,7 @@ public sealed class EfastSampler(EfastSettings settings) : Algorithm
             brood.AddStartingDesigns(state);
 
         var curves = CurvesIn(state.Space, state.Definition.Seed);
-        foreach (var genes in curves.From(Math.Max(0, state.Births - (state.Definition.Start?.Count ?? 0))).Take(settings.Population))
+        foreach (var genes in curves.From(Math.Max(0, state.Births - state.Proposals - (state.Definition.Start?.Count ?? 0))).Take(settings.Population))
             brood.Initialize(state, genes, "search-curve");
     }
 

@@ -79,8 +79,14 @@ internal sealed class ParetoGeneticAlgorithm : Algorithm
 
     public override void Fold(SearchState state, Decision decision)
     {
-        if (decision is not (PopulationReplaced or StudyRevised))
-            return;
+        if (decision is PopulationReplaced or StudyRevised)
+            JudgeAgain(state);
+    }
+
+    public override void Correct(SearchState state, Candidate corrected) => JudgeAgain(state);
+
+    private void JudgeAgain(SearchState state)
+    {
         var population = state.Population;
         state.Memory<Judged>().Selector = new(() => Selector.For([.. population.Select(member => member.Candidate)], objectives, settings));
     }

@@ -39,7 +39,7 @@ internal sealed class Sampler(SampleSettings settings) : Algorithm
 
         var (method, designs) = settings.Method switch
         {
-            SamplingMethod.Grid => ("grid", Grid(state.Space, first: Math.Max(0, state.Births - (state.Definition.Start?.Count ?? 0)))),
+            SamplingMethod.Grid => ("grid", Grid(state.Space, first: Math.Max(0, state.Births - state.Proposals - (state.Definition.Start?.Count ?? 0)))),
             SamplingMethod.LatinHypercube => ("latin-hypercube", LatinHypercube.Designs(state, settings.Population)),
             _ => (VariantInitialized.Random, Enumerable.Range(0, settings.Population).Select(place => state.Space.Draw(state.Draws("initialization", place)))),
         };

@@ -34,12 +34,17 @@ internal static class Assignments
         var designs = variants.Select(variant => Sql.ToJson(variant.Variables)!).ToArray();
         await using var connection = await database.Open(cancel);
         await connection.Execute($"""
-            with done as (delete from provenance.assignments where study = {study} and variant < {numbers[0]})
+            with done as (delete from provenance.assignments where study = {study} and variant <> all({numbers}))
             insert into provenance.assignments (study, variant, variables)
             select {study}, variant, design::jsonb from unnest({numbers}, {designs}) as posted (variant, design)
             on conflict do nothing
             """, cancel);
     }
+
+    /// <summary>A variant that is to be evaluated again must not be given the result that was delivered for it before.</summary>
+    public static Task ForgetDeliveries(this Database database, Guid study, IEnumerable<int> variants, CancellationToken cancel) =>
+        database.Column<int>(
+            $"delete from provenance.assignments where study = {study} and variant = any({variants.ToArray()}) returning variant", cancel);
 
     public static Task Withdraw(this Database database, Guid study, IEnumerable<Newborn> allBut)
     {

@@ -9,7 +9,8 @@ using Provenance.Studies.Store;
 namespace Provenance.Studies.Lifecycle.Running;
 
 /// <summary>The solver's loop: breed, evaluate, absorb and record, until the stop rule is met or someone asks for a pause.</summary>
-internal sealed class Driver(RunStudy request, Resumption study, Arrangement arrangement, Recorder recorder, DriverLock driverLock, TimeProvider clock)
+internal sealed class Driver(
+    RunStudy request, Resumption study, Arrangement arrangement, Recorder recorder, Interventions interventions, DriverLock driverLock, TimeProvider clock)
 {
     /// <summary>A result that took this long is worth a commit of its own.</summary>
     private static readonly TimeSpan Costly = TimeSpan.FromMilliseconds(100);
@@ -27,6 +28,9 @@ internal sealed class Driver(RunStudy request, Resumption study, Arrangement arr
     private long lastArrival = clock.GetTimestamp();
     private Task evaluating = Task.CompletedTask;
 
+    /// <summary>The algorithm's variants are evaluated until the study has so many evaluations.</summary>
+    private int LastOrdinal => request.OnlyAskedFor ? 0 : study.Stop.LastVariant;
+
     private bool HasWaitedTooLongForATell => request.ByServer && arrangement.Evaluator is AssignedEvaluator { IsForAskAndTell: true }
         && !study.Stop.IsTimed && clock.GetElapsedTime(lastArrival) > TellTimeout;
 
@@ -36,6 +40,7 @@ internal sealed class Driver(RunStudy request, Resumption study, Arrangement arr
         using var abandon = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
         try
         {
+            Watch(await interventions.Record());
             var (status, reason) = await Loop(abandon.Token);
             if (status != StudyStatus.Completed || !failures.AllFailed)
                 return (status, reason);
@@ -66,7 +71,7 @@ internal sealed class Driver(RunStudy request, Resumption study, Arrangement arr
             if (arrival.Report is { Machine: { } machine } report && arrangement.Simulator.Notice(machine, report.Files) is { } change)
                 recorder.Add(change);
             if (isCostly || outcome.Failure is not null)
-                recorder.Add(arrival.Vetted(search.State.Appraiser).ToEntry(request.Author));
+                recorder.Add(arrival.Vetted(search.State.Appraiser).ToEntry(request.Author) with { Redo = RedoOf(arrival.Variant) });
         }
         Telemetry.Evaluations.Add(count);
         return (count, anyCostly);
@@ -76,8 +81,12 @@ internal sealed class Driver(RunStudy request, Resumption study, Arrangement arr
     {
         for (var outstanding = 0; ;)
         {
-            if (study.Stop.Reason() is var reason && (reason is not null || failures.GivesUp))
+            // What people ask for is evaluated whatever the stop rule says.
+            var isAskedForMore = search.State.AskedFor.Count > 0;
+            if (!isAskedForMore && study.Stop.Reason() is var reason && (reason is not null || failures.GivesUp))
                 return (StudyStatus.Completed, reason ?? "");
+            if (!isAskedForMore && request.OnlyAskedFor)
+                return (StudyStatus.Paused, "The redos and proposals have been evaluated.");
             if (interrupt.IsCancellationRequested)
                 return (StudyStatus.Paused, "It was interrupted.");
             if (await Beat())
@@ -93,14 +102,14 @@ internal sealed class Driver(RunStudy request, Resumption study, Arrangement arr
             }
             var (received, anyCostly) = outstanding > 0 ? await Receive() : default;
             outstanding -= received;
-            Record(search.Absorb(Math.Min(study.Stop.LastVariant, failures.LastVariant)));
+            Record(search.Absorb(Math.Min(LastOrdinal, failures.LastVariant)));
             await (anyCostly ? recorder.StartCommit() : recorder.CommitIfDue());
         }
     }
 
     private async ValueTask<int> Dispatch(CancellationToken abandon)
     {
-        var awaiting = search.Awaiting(study.Stop.LastVariant);
+        var awaiting = search.Awaiting(LastOrdinal);
         if (awaiting.Count == 0)
             return 0;
         // Others may evaluate a variant only once its birth is durable.
@@ -129,6 +138,8 @@ internal sealed class Driver(RunStudy request, Resumption study, Arrangement arr
         return Take(Arrived());
     }
 
+    private int? RedoOf(int variant) => search.State.AskedFor.FirstOrDefault(asked => asked.Number == variant)?.Redo;
+
     private IEnumerable<Arrival> Arrived()
     {
         while (arrivals.Reader.TryRead(out var arrival))
@@ -138,12 +149,17 @@ internal sealed class Driver(RunStudy request, Resumption study, Arrangement arr
     private bool Record(IReadOnlyList<Decision> decisions)
     {
         recorder.Add(decisions);
+        Watch(decisions);
+        return decisions.Count > 0;
+    }
+
+    private void Watch(IReadOnlyList<Decision> decisions)
+    {
         foreach (var decision in decisions)
         {
             study.Stop.Apply(decision);
             failures.Apply(decision);
         }
-        return decisions.Count > 0;
     }
 
     /// <returns>Whether someone has asked for a pause.</returns>
@@ -153,6 +169,7 @@ internal sealed class Driver(RunStudy request, Resumption study, Arrangement arr
             return false;
         lastBeat = clock.GetTimestamp();
         request.Progress?.Invoke(new RunProgress(search.State.Evaluations, search.State.Generation, recorder.FrontSize));
+        Watch(await interventions.Record());
         return await driverLock.IsPauseRequested(CancellationToken.None);
     }
 }

@@ -45,7 +45,9 @@ internal sealed record Resumption(Search Search, StudyFold Fold, StopCheck Stop)
 
         // Results that had arrived, but whose turn had not come. Failures from before the study gave up get a chance with the mended simulator.
         var gaveUpAt = await database.Journal<RunStopped>(study.Id, $"data->>'status' = 'failed'", cancel) is [.., var last] ? last.Number : 0;
-        var arrived = await database.Journal<EvaluationFinished>(study.Id, $"data->'variant' > to_jsonb({checkpoint.Evaluations})", cancel);
+        var waiting = search.State.AskedFor.Concat(search.State.Unevaluated).ToDictionary(variant => variant.Number, variant => variant.Redo);
+        var arrived = await database.Journal<EvaluationFinished>(study.Id, $"(data->'variant')::integer = any({waiting.Keys.ToArray()})", cancel);
+        arrived.RemoveAll(found => found.Entry.Redo != waiting[found.Entry.Variant]);
         foreach (var (_, early) in arrived.Where(found => found.Entry.Failure is null || found.Number > gaveUpAt))
             search.Receive(early.Variant, new Outcome(early.Results, early.Failure, early.Detail));
         return new Resumption(search, fold, stop);

@@ -27,6 +27,9 @@ public sealed record RunStudy(string Study, string Author) : IRequest<StudySumma
     /// <summary>Runs it only if it is waiting for a server. Cancelling then leaves it for the next server.</summary>
     public bool ByServer { get; init; }
 
+    /// <summary>Evaluates the redos and proposals that wait, and nothing of the algorithm's.</summary>
+    public bool OnlyAskedFor { get; init; }
+
     /// <summary>The simulators that the operator named, and the way to workers.</summary>
     public EvaluationSetup Setup { get; init; } = EvaluationSetup.None;
 
@@ -64,7 +67,10 @@ internal sealed class RunStudyHandler(Database database, AssignmentSignal signal
             row = await database.FindRow(row.Id, cancel);
             var isWanted = request.ByServer
                 ? row is { ByServer: true, Summary.Status: StudyStatus.Queued or StudyStatus.Running }
-                : row.Summary.Status != StudyStatus.Completed || request.Evaluations is not null || row.Summary.Stop.Seconds is not null;
+                : row.Summary.Status != StudyStatus.Completed || request.Evaluations is not null || row.Summary.Stop.Seconds is not null
+                    || await WasSteeredSinceItStopped(row, cancel);
+            if (request.ByServer && await database.Journal<RunRequested>(row.Id, $"true", cancel) is [.., { Entry.OnlyAskedFor: true }])
+                request = request with { OnlyAskedFor = true };
             if (isWanted)
                 await RunOrFail(request, row, StopRuleFor(row, request.Evaluations), driverLock, cancel);
         }
@@ -76,6 +82,15 @@ internal sealed class RunStudyHandler(Database database, AssignmentSignal signal
         : evaluations >= row.Evaluations ? new StopRule { Evaluations = evaluations }
         : throw new InvalidSettingsException("evaluations",
             $"The study has {Words.Count(row.Evaluations, "evaluation")} already. Give the number that it is to have in all.");
+
+    private async Task<bool> WasSteeredSinceItStopped(StudyRow row, CancellationToken cancel)
+    {
+        var stopped = await LastStop(row.Id, cancel);
+        return await database.Journal<InterventionRecorded>(row.Id, $"version > {stopped.Number} and data->>'kind' <> 'withdraw'", cancel) is not [];
+    }
+
+    private async Task<(int Number, RunStopped? Entry)> LastStop(Guid study, CancellationToken cancel) =>
+        (await database.Journal<RunStopped>(study, $"true", cancel)).LastOrDefault();
 
     private async Task RunOrFail(RunStudy request, StudyRow row, StopRule stop, DriverLock driverLock, CancellationToken cancel)
     {
@@ -105,7 +120,8 @@ internal sealed class RunStudyHandler(Database database, AssignmentSignal signal
             recorder.Add(entry);
 
         // What workers delivered while no one drove the study is kept, however it goes on.
-        var driver = new Driver(request, resumption, arrangement, recorder, driverLock, database.Clock);
+        var interventions = new Interventions(database, study.Id, resumption.Search, recorder);
+        var driver = new Driver(request, resumption, arrangement, recorder, interventions, driverLock, database.Clock);
         driver.Take(await database.Deliveries(study.Id, resumption.Search.Awaiting().Select(variant => variant.Number), cancel));
         await recorder.Flush();
         if (arrangement.Evaluator is not AssignedEvaluator assigned)
@@ -115,6 +131,12 @@ internal sealed class RunStudyHandler(Database database, AssignmentSignal signal
 
         var (status, reason) = await Drive(driver, recorder, request.Warn, cancel);
         await recorder.Flush();
+        if (request.OnlyAskedFor && resumption.Search.State.AskedFor.Count == 0
+            && await LastStop(study.Id, CancellationToken.None) is { Entry: { Status: StudyStatus.Completed } completed })
+        {
+            status = StudyStatus.Completed;
+            reason = completed.Reason;
+        }
         if (status == StudyStatus.Failed)
             reason += await LastWords(study, recorder.Checkpoint.Evaluations, request.Warn);
         var leftForNextServer = request.ByServer && cancel.IsCancellationRequested && status == StudyStatus.Paused;

@@ -7,6 +7,7 @@ using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Indicators;
 using Provenance.Evolution.Searching;
+using Provenance.Studies.Model;
 using Provenance.Studies.Publishing.Formats;
 using Provenance.Studies.Store.Projections;
 using Provenance.Studies.Store.ReadModels;
@@ -17,10 +18,10 @@ namespace Provenance.Studies.Publishing.Bundles;
 /// <summary>Readers look at a crate's front and definition rather than at its decisions, so those files are held to the decisions.</summary>
 internal sealed class CrateCheck(CrateReader crate)
 {
-    private readonly ParetoArchive archive = new();
-    private readonly Dictionary<int, VariantRow> front = [];
+    /// <summary>The latest rows of the variants that the crate's front lists.</summary>
+    private readonly Dictionary<int, VariantRow> listed = [];
+    private readonly HashSet<int> listedNumbers = ListedIn(crate);
     private StudyDefinition? definition;
-    private Appraiser? appraiser;
     private VariantFold? variants;
     private int events;
 
@@ -29,16 +30,12 @@ internal sealed class CrateCheck(CrateReader crate)
         if (decision is StudyDefined defined)
         {
             definition = defined.Definition;
-            appraiser = new Appraiser(definition.Shape);
-            variants = new VariantFold(new DesignSpace(definition.Shape.Variables), appraiser);
+            variants = new VariantFold(new DesignSpace(definition.Shape.Variables), new Appraiser(definition.Shape));
         }
 
         events++;
-        if (variants!.Apply(decision, events) is { Counts: true, Evaluation.Feasible: true } row
-            && archive.Offer(row.Variant, appraiser!.CostsOf(row.Evaluation.Objectives), displaced => front.Remove(displaced)))
-        {
-            front[row.Variant] = row;
-        }
+        if (variants!.Apply(decision, events) is { } row && listedNumbers.Contains(row.Variant))
+            listed[row.Variant] = row;
         return ValueTask.CompletedTask;
     }
 
@@ -55,12 +52,34 @@ internal sealed class CrateCheck(CrateReader crate)
         }
     }
 
+    /// <summary>A table that cannot be read is reported when it is compared.</summary>
+    private static HashSet<int> ListedIn(CrateReader crate)
+    {
+        var numbers = new HashSet<int>();
+        try
+        {
+            using var csv = new CsvParser(new StreamReader(crate.Open(CrateFiles.Front)), CultureInfo.InvariantCulture);
+            var column = csv.Read() ? Array.IndexOf(csv.Record!, "variant") : -1;
+            while (csv.Read() && int.TryParse(csv.Record!.ElementAtOrDefault(column), out var variant))
+                numbers.Add(variant);
+        }
+        catch (Exception unreadable) when (unreadable is CsvHelperException or InvalidDataException or BadInputException)
+        {
+        }
+        return numbers;
+    }
+
     private string? FaultInFront()
     {
+        var archive = new ParetoArchive();
+        foreach (var result in variants!.Log.InForce().Where(result => result.Costs.Length > 0))
+            archive.Offer(result.Variant, result.Costs);
+
+        var front = archive.Members.Select(member => member.Variant).ToHashSet();
         using var csv = new CsvParser(new StreamReader(crate.Open(CrateFiles.Front)), CultureInfo.InvariantCulture);
         var header = csv.Read() ? csv.Record! : [];
-        var outputs = front.Values.SelectMany(row => row.Evaluation.Outputs?.Layout.Names ?? []).Distinct();
-        var columns = VariantTable.Columns(definition!.Shape, outputs, front.Keys.ToHashSet())
+        var outputs = listed.Values.SelectMany(row => row.Evaluation.Outputs?.Layout.Names ?? []).Distinct();
+        var columns = VariantTable.Columns(definition!.Shape, outputs, front.ToHashSet())
             .Select(column => (column.Name, column.Cell, Position: Array.IndexOf(header, TableWriter.Text(column.Name)))).ToList();
         if (columns.Find(column => column.Position < 0).Name is { } absent)
             return $"{CrateFiles.Front} has no column \"{absent}\".";
@@ -68,12 +87,13 @@ internal sealed class CrateCheck(CrateReader crate)
         while (csv.Read())
         {
             var cells = csv.Record!;
-            if (!int.TryParse(cells.ElementAtOrDefault(columns[0].Position), out var variant) || !front.Remove(variant, out var row))
+            var isOnFront = int.TryParse(cells.ElementAtOrDefault(columns[0].Position), out var variant) && front.Remove(variant);
+            if (!isOnFront || !listed.TryGetValue(variant, out var row))
                 return $"Line {csv.RawRow} of {CrateFiles.Front} is no variant of the front, or one that came before.";
             if (columns.Find(column => cells.ElementAtOrDefault(column.Position) != TableWriter.Text(column.Cell(row))) is ({ } name, var cell, _))
                 return $"Line {csv.RawRow} of {CrateFiles.Front} is wrong: by the decisions, {name} of variant {variant} is {TableWriter.Text(cell(row))}.";
         }
-        return front.Count > 0 ? $"{CrateFiles.Front} lacks variant {front.Keys.Min()}, which is on the front." : null;
+        return front.Count > 0 ? $"{CrateFiles.Front} lacks variant {front.Min()}, which is on the front." : null;
     }
 
     private string? FaultInDefinition() => CanonicalJson.Of(crate.ReadSmall(CrateFiles.Definition)).SequenceEqual(CanonicalSerializer.Serialize(definition!))

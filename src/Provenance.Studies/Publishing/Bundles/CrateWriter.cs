@@ -24,7 +24,11 @@ internal static class CrateWriter
             select 1 from provenance.mt_events
             where stream_id = {row.Id} and type = 'study_revised' and version <= {submission.ForkOf?.Events + 1 ?? 0} limit 1
             """, cancel) is [_];
-        var hasStudyFile = !isRevised && row.Evaluations > 0;
+        var isSteered = await database.Column<int>($"""
+            select 1 from provenance.mt_events
+            where stream_id = {row.Id} and type in ('result_withdrawn', 'redo_ordered', 'design_proposed') and version <= {row.Summary.Events} limit 1
+            """, cancel) is [_];
+        var hasStudyFile = !isRevised && !isSteered && row.Evaluations > 0;
         var lastEntry = await database.Column<string>(
             $"select data->>'at' from provenance.mt_events where stream_id = {JournalEntry.StreamOf(row.Id)} and version = {row.JournalEvents}", cancel);
 

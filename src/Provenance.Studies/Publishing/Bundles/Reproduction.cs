@@ -19,7 +19,7 @@ internal static class Reproduction
         """;
 
     private const string ByRecomputing = """
-        No one study file states this study, as none can a fork whose seed or settings changed on the way.
+        No one study file states this study, as its seed or settings changed on the way, or a person steered it.
         `verify --recompute` reproduces it in full.
         """;
 
@@ -60,7 +60,7 @@ internal static class Reproduction
         return file;
     }
 
-    /// <param name="hasStudyFile">False for a fork whose seed or settings changed on the way, and for a study with no evaluation.</param>
+    /// <param name="hasStudyFile">False for a study that was revised or steered on the way, or that has no evaluation.</param>
     public static string Readme(StudySummary study, bool hasStudyFile, SimulatorDeclared? declared) => $"""
         # A study recorded by Provenance
 

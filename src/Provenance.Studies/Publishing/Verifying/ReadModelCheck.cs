@@ -18,9 +18,9 @@ internal sealed class ReadModelCheck(Database database, StudyKey study, Cancella
     private readonly List<Decision> observed = [];
 
     /// <summary>For each table, the first ordinal that has yet to be compared.</summary>
-    private readonly Dictionary<ReadModel, int> firstUncompared = DecisionTables.All.ToDictionary(model => model, _ => int.MinValue);
+    private readonly Dictionary<ReadModel, int> firstUncompared = [];
 
-    /// <summary>A stay may end at any time, so the stays are all kept, and compared last.</summary>
+    /// <summary>A stay may end, and a result be retired, at any time, so those are all kept, and compared last.</summary>
     private NewRows rows = new();
     private string? fault;
 
@@ -41,7 +41,7 @@ internal sealed class ReadModelCheck(Database database, StudyKey study, Cancella
             fault ??= await Compare(model, folded, $"{model.Table}", $"{model.OrdinalColumn} <= {last}");
             firstUncompared[model] = last + 1;
         }
-        rows = new NewRows { Stays = rows.Stays };
+        rows = new NewRows { Stays = rows.Stays, Retirements = rows.Retirements };
     }
 
     /// <summary>Of all that has been observed.</summary>
@@ -70,6 +70,9 @@ internal sealed class ReadModelCheck(Database database, StudyKey study, Cancella
             var source = model == DecisionTables.Front ? staysAsTheyWere : $"{model.Table}";
             fault ??= await Compare(model, model.ValuesOf(rows), source, $"{IsNewer(model.OrdinalColumn)} is not true");
         }
+
+        var retirements = DecisionTables.Retirements;
+        fault ??= await Compare(retirements, retirements.ValuesOf(rows), $"{retirements.Table}", $"(left_at is not null or left_by is not null)");
         return fault is null ? null : $"{fault}. {StoredValues.HowToMend(study)}";
     }
 
@@ -85,7 +88,7 @@ internal sealed class ReadModelCheck(Database database, StudyKey study, Cancella
     {
         var query = Sql.Part($"""
             select {new SqlText(string.Join(", ", model.Columns))} from {source}
-            where study = {study.Key} and {model.OrdinalColumn} >= {firstUncompared[model]} and {bound} order by 1, 2
+            where study = {study.Key} and {model.OrdinalColumn} >= {firstUncompared.GetValueOrDefault(model, int.MinValue)} and {bound} order by 1, 2
             """);
         using var expected = folded.GetEnumerator();
         await using var connection = await database.Open(cancel);

@@ -12,7 +12,8 @@ internal sealed class GetFeasibilityBoundaryHandler(Database database) : IReques
     public async Task<FeasibilityBoundary> Handle(GetFeasibilityBoundary request, CancellationToken cancel)
     {
         var study = await database.FindStudy(request.Study, cancel);
-        var at = study.PointAt(request.At);
+        study = study.At(request.At);
+        var at = study.Point;
         var names = study.Appraiser.Objectives.Names;
         var y = Axis("y", request.Y, names);
         var x = Axis("x", request.X, names) ?? (y == 0 && names.Count > 1 ? 1 : 0);

@@ -13,6 +13,10 @@ internal sealed class StoredBoundary(Database database, Study study, BoundaryRow
 {
     public static async Task<StoredBoundary> At(Database database, Study study, int at, CancellationToken cancel)
     {
+        // The blocks hold results as they came, so once one has been withdrawn or replaced the variants are read instead.
+        if (await database.Retired(study, cancel) is not [])
+            return new StoredBoundary(database, study, null, await database.AllVariants(study, at, cancel).Where(row => row.Counts).ToListAsync(cancel));
+
         var end = DecisionTables.EndOfBlocks(at);
         var rows = await database.Query(
             $"select feasible, lowest, highest, violators, closest from provenance.boundary where study = {study.Key} and evaluations = {end}",

@@ -42,14 +42,30 @@ internal sealed class GetConvergenceHandler(Database database) : IRequestHandler
     private async Task<List<ConvergenceRow>> MeasureAgain(
         Study study, List<ConvergenceRow> rows, double[]? reference, IReadOnlyList<double[]>? trueFront, CancellationToken cancel)
     {
-        var stays = new Queue<Stay>(await database.StaysWhere(
-            study, $"joined_at <= {rows[^1].Evaluations} and (left_at is null or left_at > {rows[0].Evaluations}) order by joined_at", cancel));
-        var front = new MeasuredFront(study.Shape.Objectives.Count, trueFront?.Select(study.Shape.CostsOf).ToList()) { Reference = reference };
+        var stays = await database.StaysWhere(
+            study, $"joined_at <= {rows[^1].Evaluations} and (left_at is null or left_at > {rows[0].Evaluations}) order by joined_at", cancel);
+        var retirements = stays.Where(stay => stay.DisplacedBy is null).Select(stay => stay.LeftAt).OfType<int>().ToList();
+        var costsOfTrueFront = trueFront?.Select(study.Shape.CostsOf).ToList();
+        MeasuredFront? front = null;
+        var offered = 0;
+        var reached = 0;
         return rows.ConvertAll(row =>
         {
             cancel.ThrowIfCancellationRequested();
-            while (stays.TryPeek(out var next) && next.JoinedAt <= row.Evaluations)
-                front.Offer(next.Variant, stays.Dequeue().Costs);
+
+            // A front only grows, unless a member's result is withdrawn or replaced. Then it is made again.
+            if (front is null || retirements.Exists(ordinal => ordinal > reached && ordinal <= row.Evaluations))
+            {
+                front = new MeasuredFront(study.Shape.Objectives.Count, costsOfTrueFront) { Reference = reference };
+                offered = 0;
+            }
+
+            reached = row.Evaluations;
+            for (; offered < stays.Count && stays[offered].JoinedAt <= reached; offered++)
+            {
+                if (!(stays[offered].LeftAt <= reached))
+                    front.Offer(stays[offered].Variant, stays[offered].Costs);
+            }
             return row with { Hypervolume = front.Hypervolume(), Igd = front.InvertedGenerationalDistance() ?? row.Igd };
         });
     }

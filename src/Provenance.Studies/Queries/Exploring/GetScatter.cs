@@ -44,7 +44,8 @@ internal sealed class GetScatterHandler(Database database) : IRequestHandler<Get
     public async Task<Scatter> Handle(GetScatter request, CancellationToken cancel)
     {
         var study = await database.FindStudy(request.Study, cancel);
-        var at = study.PointAt(request.At);
+        study = study.At(request.At);
+        var at = study.Point;
         var front = database.Front(study, at, Paging.Everything, cancel);
         var census = Census(study, at, request.Places, cancel);
         await Task.WhenAll(front, census);

@@ -37,7 +37,8 @@ internal sealed class GetDecisionAidsHandler(Database database) : IRequestHandle
             throw new InvalidSettingsException("weights", $"Give one weight of 0 or more for each of {names}, not all of them 0.");
         }
 
-        var front = await database.Front(study, study.PointAt(request.At), Paging.Everything, cancel);
+        study = study.At(request.At);
+        var front = await database.Front(study, study.Point, Paging.Everything, cancel);
         if (front.Count == 0)
             return [];
 

@@ -18,7 +18,8 @@ internal sealed class GetFrontHandler(Database database) : IRequestHandler<GetFr
     public async Task<Page<VariantView>> Handle(GetFront request, CancellationToken cancel)
     {
         var study = await database.FindStudy(request.Study, cancel);
-        var at = study.PointAt(request.At);
+        study = study.At(request.At);
+        var at = study.Point;
         var members = await database.Front(study, at, request.Paging, cancel);
         return request.Paging.Cut(await database.Views(study, members.Select(member => member.Variant), cancel), variant => variant.Variant, at);
     }

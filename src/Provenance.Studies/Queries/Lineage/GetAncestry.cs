@@ -20,8 +20,9 @@ internal sealed class GetAncestryHandler(Database database, Pedigrees pedigrees,
     public async Task<Ancestry> Handle(GetAncestry request, CancellationToken cancel)
     {
         var study = await database.FindStudy(request.Study, cancel);
+        var variant = await database.Variant(study, request.Variant, cancel);
         var pedigree = await pedigrees.Of(study, cancel);
-        var ancestors = pedigree.Ancestors(study.Require(request.Variant)).Select(ancestor => ancestor.Variant).ToList();
+        var ancestors = pedigree.Ancestors(variant.Variant).Select(ancestor => ancestor.Variant).ToList();
         var genes = await sender.Send(new GetGenes($"{study.Id}", request.Variant), cancel);
         return new Ancestry(
             ancestors.Count, ancestors.Count(ancestor => pedigree.ParentsOf(ancestor).Count == 0),

@@ -42,21 +42,21 @@ internal sealed class GetRelativesHandler(Database database, Pedigrees pedigrees
 {
     public Task<Page<VariantView>> Handle(GetAncestors request, CancellationToken cancel) => request.AcrossStages
         ? ReadAcross(request, (lineage, study) => lineage.Ancestors(study, request.Variant, request.Depth), cancel)
-        : Read(request, (pedigree, _) => pedigree.Ancestors(request.Variant).TakeWhile(ancestor => !(ancestor.Depth > request.Depth)), cancel);
+        : Read(request, pedigree => pedigree.Ancestors(request.Variant).TakeWhile(ancestor => !(ancestor.Depth > request.Depth)), cancel);
 
     public Task<Page<VariantView>> Handle(GetDescendants request, CancellationToken cancel) => request.AcrossStages
         ? ReadAcross(request, (lineage, study) => lineage.Descendants(study, request.Variant), cancel)
-        : Read(request, (pedigree, _) => pedigree.Descendants(request.Variant), cancel);
+        : Read(request, pedigree => pedigree.Descendants(request.Variant), cancel);
 
     public Task<Page<VariantView>> Handle(GetCommonAncestors request, CancellationToken cancel) =>
-        Read(request, (pedigree, study) => pedigree.CommonAncestors(request.Variant, study.Require(request.Other)), cancel);
+        Read(request, pedigree => pedigree.CommonAncestors(request.Variant, request.Other), cancel);
 
     /// <summary>A number is no key here, so a page goes on from a count.</summary>
     private async Task<Page<VariantView>> ReadAcross(
         GetRelatives request, Func<StagedLineage, Study, IAsyncEnumerable<Relative>> walk, CancellationToken cancel)
     {
         var study = await database.FindStudy(request.Study, cancel);
-        study.Require(request.Variant);
+        await database.Variant(study, request.Variant, cancel);
         var skipped = Math.Max(0, request.Paging.After ?? 0);
         var limit = request.Paging.Limit;
         var page = await walk(new StagedLineage(database, pedigrees, cancel), study)
@@ -73,11 +73,14 @@ internal sealed class GetRelativesHandler(Database database, Pedigrees pedigrees
     }
 
     private async Task<Page<VariantView>> Read(
-        GetRelatives request, Func<Pedigree, Study, IEnumerable<(int Variant, int Depth)>> walk, CancellationToken cancel)
+        GetRelatives request, Func<Pedigree, IEnumerable<(int Variant, int Depth)>> walk, CancellationToken cancel)
     {
         var study = await database.FindStudy(request.Study, cancel);
-        study.Require(request.Variant);
-        var relatives = walk(await pedigrees.Of(study, cancel), study).Where(relative => !(relative.Depth > request.Depth));
+        await database.Variant(study, request.Variant, cancel);
+        if (request is GetCommonAncestors common)
+            await database.Variant(study, common.Other, cancel);
+
+        var relatives = walk(await pedigrees.Of(study, cancel)).Where(relative => !(relative.Depth > request.Depth));
         if (request.Paging.After is { } last)
             relatives = relatives.SkipWhile(relative => relative.Variant != last).Skip(1);
 

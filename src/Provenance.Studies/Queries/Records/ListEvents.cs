@@ -59,6 +59,13 @@ internal sealed class ListEventsHandler(Database database) : IRequestHandler<Lis
     {
         var study = await database.StudyOf(row, cancel);
         var evaluated = await database.Variant(study, variant, cancel);
-        return [.. evaluated.Story, .. (await database.ReplacementsOf(study, evaluated, cancel)).Select(replacement => replacement.Event)];
+        var evaluations = await database.EvaluationsOf(study, evaluated.Variant, cancel);
+        var replacements = await database.ReplacementsOf(study, evaluations[0], cancel);
+        return
+        [
+            .. evaluations.SelectMany(evaluation => evaluation.Story),
+            .. evaluations.Select(evaluation => evaluation.LeftBy).OfType<int>(),
+            .. replacements.Select(replacement => replacement.Event),
+        ];
     }
 }

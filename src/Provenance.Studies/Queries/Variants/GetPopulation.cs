@@ -23,7 +23,8 @@ internal sealed class GetPopulationHandler(Database database) : IRequestHandler<
     public async Task<Page<VariantView>> Handle(GetPopulation request, CancellationToken cancel)
     {
         var study = await database.FindStudy(request.Study, cancel);
-        var at = study.PointAt(request.At);
+        study = study.At(request.At);
+        var at = study.Point;
         if (await database.GenerationAt(study, at, cancel) is not { } generation)
             return new Page<VariantView>([], null, at);
         if (await database.DecisionsNumbered(study.Row, [generation.Event], cancel) is not [{ Decision: PopulationReplaced replaced }])

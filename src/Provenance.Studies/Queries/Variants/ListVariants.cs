@@ -11,6 +11,9 @@ public enum VariantStatus
     Feasible,
     Infeasible,
     Failed,
+
+    /// <summary>Its result was taken out of force, and it has no other.</summary>
+    Withdrawn,
 }
 
 /// <summary>A study's variants, by number.</summary>
@@ -27,19 +30,26 @@ internal sealed class ListVariantsHandler(Database database) : IRequestHandler<L
     public async Task<Page<VariantView>> Handle(ListVariants request, CancellationToken cancel)
     {
         var study = await database.FindStudy(request.Study, cancel);
-        var at = study.PointAt(request.At);
-        var status = new SqlText(request.Status switch
-        {
-            VariantStatus.Feasible => "violation is null and failure is null",
-            VariantStatus.Infeasible => "violation is not null",
-            VariantStatus.Failed => "failure is not null",
-            _ => "true",
-        });
-        var generation = request.Generation is { } wanted ? Sql.Part($"generation = {wanted}") : Sql.Part($"true");
+        study = study.At(request.At);
+        var at = study.Point;
         var inForce = VariantReader.IsInForceAt(at);
+        var withdrawn = Sql.Part($"""
+            left_at <= {at} and not exists (
+                select from provenance.variants later
+                where later.study = variants.study and later.variant = variants.variant and later.ordinal + 0 between variants.ordinal + 1 and {at})
+            """);
+        var status = request.Status switch
+        {
+            VariantStatus.Feasible => Sql.Part($"{inForce} and violation is null and failure is null"),
+            VariantStatus.Infeasible => Sql.Part($"{inForce} and violation is not null"),
+            VariantStatus.Failed => Sql.Part($"{inForce} and failure is not null"),
+            VariantStatus.Withdrawn => withdrawn,
+            _ => Sql.Part($"({inForce} or {withdrawn})"),
+        };
+        var generation = request.Generation is { } wanted ? Sql.Part($"generation = {wanted}") : Sql.Part($"true");
         var after = request.Paging.After ?? 0;
         var rows = await database.VariantsWhere(
-            study, $"variant > {after} and {inForce} and {status} and {generation} order by variant limit {request.Paging.Probe}", cancel);
+            study, $"variant > {after} and {status} and {generation} order by variant limit {request.Paging.Probe}", cancel);
         return request.Paging.Cut(rows.ConvertAll(row => study.ViewOf(row)), variant => variant.Variant, at);
     }
 }

@@ -16,6 +16,8 @@ internal sealed record FrontStanding(bool OnFront, IReadOnlyList<int> DominatedB
         var evaluation = variant.Evaluation;
         var at = study.Row.Evaluations;
         Statement Say(string text, params IEnumerable<VariantRow> about) => new("front", text, [.. about.Select(row => row.Story[^1])]);
+        if (variant.LeftBy is { } withdrawal)
+            return new(false, [], [new Statement("front", "It is not on the front, since it has no result that stands.", [withdrawal])]);
         if (!evaluation.Feasible)
             return new(false, [], [Say("It is not on the front, which holds feasible variants only.", variant)]);
 

@@ -17,6 +17,8 @@ internal static class LifeStory
 
     public static async Task<List<Statement>> Tell(Database database, Study study, VariantRow variant, bool everySurvival, CancellationToken cancel)
     {
+        var evaluations = await database.EvaluationsOf(study, variant.Variant, cancel);
+        variant = evaluations[0];
         var replacements = await database.ReplacementsOf(study, variant, cancel);
         var kind = database.Catalogs.Algorithms.Find(study.Definition.Algorithm);
         var isToldInFull = everySurvival || kind?.GathersFates == true || replacements.Count <= 2 * FatesAtEachEnd + 2;
@@ -34,9 +36,9 @@ internal static class LifeStory
                 statements.FindLastIndex(statement => statement.Events.Any(number => number < untold[0].Event)) + 1,
                 new Statement("survival", text, untold.ConvertAll(replacement => replacement.Event)));
         }
-        if (variant.Evaluation.Failure is not null && await WhatTheSolverSaid(database, study, variant, cancel) is { } said)
+        if (evaluations is [{ Evaluation.Failure: not null }] && await WhatTheSolverSaid(database, study, variant, cancel) is { } said)
             statements.Insert(statements.FindLastIndex(statement => statement.Topic == "evaluation") + 1, said);
-        return statements;
+        return await CorrectionStory.Add(database, study, evaluations, statements, cancel);
     }
 
     private static async Task<Statement?> WhatTheSolverSaid(Database database, Study study, VariantRow variant, CancellationToken cancel)

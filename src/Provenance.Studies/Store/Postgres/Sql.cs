@@ -57,8 +57,9 @@ internal static class Sql
     /// that is newer than the table's statistics looks so small to the planner that it reads all of it.
     /// </summary>
     /// <param name="key">The rest of the key, and the column of the numbers: "study = … and variant".</param>
-    public static FormattableString Lookup(string table, FormattableString key, int[] numbers, SqlText columns) =>
-        $"unnest({numbers}) wanted, lateral (select {columns} from provenance.{new SqlText(table)} where {key} = wanted limit 1) found";
+    /// <param name="order">An "order by" that says which row is meant, where several have a number.</param>
+    public static FormattableString Lookup(string table, FormattableString key, int[] numbers, SqlText columns, string order = "") =>
+        $"unnest({numbers}) wanted, lateral (select {columns} from provenance.{new SqlText(table)} where {key} = wanted {new SqlText(order)} limit 1) found";
 
     /// <summary>Null where the column is.</summary>
     public static T? Get<T>(this NpgsqlDataReader row, int column) => row.IsDBNull(column) ? default : row.GetFieldValue<T>(column);

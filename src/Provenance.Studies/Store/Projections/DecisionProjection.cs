@@ -36,6 +36,13 @@ internal sealed class DecisionProjection(Catalogs catalogs) : IProjection
             throw new ConcurrencyException(typeof(StudyFold), study);
 
         await EndStays(connection, key, rows.EndedStays, cancel);
+        foreach (var (ordinal, variant, leftAt, leftBy) in rows.Retirements)
+        {
+            await connection.Execute(
+                $"update provenance.variants set left_at = {leftAt}, left_by = {leftBy} where study = {key} and variant = {variant} and ordinal = {ordinal}",
+                cancel);
+        }
+
         var columns = StudyColumns.OfDecisions;
         await connection.Execute($"update provenance.studies set ({columns.Names()}) = ({columns.ValuesOf(fold.Totals)}) where id = {study}", cancel);
     }
@@ -80,8 +87,8 @@ internal sealed class DecisionProjection(Catalogs catalogs) : IProjection
         ended.Sort((one, other) => one.Variant.CompareTo(other.Variant));
         int[] variants = [.. ended.Select(stay => stay.Variant)];
         int[] leftAt = [.. ended.Select(stay => stay.LeftAt!.Value)];
-        int[] displacedBy = [.. ended.Select(stay => stay.DisplacedBy!.Value)];
-        var open = Sql.Lookup("front", $"study = {study} and left_at is null and variant", variants, new SqlText("ctid"));
+        int?[] displacedBy = [.. ended.Select(stay => stay.DisplacedBy)];
+        var open = Sql.Lookup("front", $"study = {study} and left_at is null and variant", variants, new SqlText("ctid"), "order by joined_at");
         await connection.Execute($"""
             update provenance.front
             set left_at = ({leftAt})[width_bucket(variant, {variants})], displaced_by = ({displacedBy})[width_bucket(variant, {variants})]

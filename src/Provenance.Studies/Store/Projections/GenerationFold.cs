@@ -22,6 +22,15 @@ internal sealed class GenerationFold(DesignSpace space)
         offspring.Add((variant, reachedFront));
     }
 
+    /// <summary>Living variants lose their results, and one that was evaluated again gets its new one.</summary>
+    public void Correct(List<LoggedResult> retired, VariantRow? redone)
+    {
+        foreach (var variant in retired.Select(result => result.Variant).Where(candidates.ContainsKey))
+            candidates[variant] = candidates[variant].Withdrawn();
+        if (redone is not null && candidates.ContainsKey(redone.Variant))
+            candidates[redone.Variant] = redone;
+    }
+
     /// <param name="number">The replacement's, in its stream.</param>
     /// <exception cref="InvalidDataException">A survivor is no candidate.</exception>
     public void Apply(PopulationReplaced replaced, int number, int evaluations, MeasuredFront front, NewRows? rows)

@@ -57,8 +57,15 @@ internal sealed class StudyFold(Catalogs catalogs)
         }
         if (decision is StudyRevised revised)
             inForce = inForce! with { Seed = revised.Seed, Algorithm = revised.Algorithm };
-        if (parts!.Variants.Apply(decision, Events) is { } variant)
-            Apply(variant, parts, rows);
+
+        var variant = parts!.Variants.Apply(decision, Events);
+        if (variant is not null)
+            Add(variant, parts, rows);
+        if (parts.Variants.Retired is { } retired)
+            Retire(retired, variant, parts, rows);
+        else if (variant is not null)
+            parts.Generations.Apply(variant, reachedFront: parts.Front.Apply(variant, rows));
+
         if (decision is PopulationReplaced replaced)
         {
             parts.Front.EndGeneration();
@@ -66,15 +73,23 @@ internal sealed class StudyFold(Catalogs catalogs)
         }
     }
 
-    private void Apply(VariantRow variant, Parts parts, NewRows? rows)
+    private void Add(VariantRow variant, Parts parts, NewRows? rows)
     {
         feasible += variant.Evaluation.Feasible ? 1 : 0;
         failed += variant.Evaluation.Failure is null ? 0 : 1;
         rows?.Variants.Add(variant);
-
-        var reachedFront = parts.Front.Apply(variant, rows);
-        parts.Generations.Apply(variant, reachedFront);
         parts.Blocks.Apply(variant, rows);
+    }
+
+    /// <param name="redone">The second evaluation that retired them; null for a withdrawal.</param>
+    private void Retire(List<LoggedResult> retired, VariantRow? redone, Parts parts, NewRows? rows)
+    {
+        var ordinal = parts.Variants.Evaluations;
+        feasible -= retired.Count(result => result.Feasible);
+        failed -= retired.Count(result => result.Failed);
+        rows?.Retirements.AddRange(retired.Select(result => new Retirement(result.Ordinal, result.Variant, ordinal, Events)));
+        parts.Front.Heal(retired, parts.Variants.Log, ordinal, redone?.Variant, rows);
+        parts.Generations.Correct(retired, redone);
     }
 
     private Parts PartsFor(StudyDefinition definition)

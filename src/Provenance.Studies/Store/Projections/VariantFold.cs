@@ -13,27 +13,61 @@ internal sealed class VariantFold(DesignSpace space, Appraiser appraiser)
 {
     private readonly Dictionary<Subject, Story> stories = [];
     private readonly Dictionary<int, (Birth Birth, int Event)> unevaluated = [];
+    private readonly Dictionary<int, (RedoOrdered Order, int Event, LoggedResult First)> redos = [];
 
     public int Evaluations { get; private set; }
+
+    public ResultLog Log { get; } = new(space, appraiser);
+
+    /// <summary>The results that the last decision took out of force. Null unless it was a withdrawal or a second evaluation.</summary>
+    public List<LoggedResult>? Retired { get; private set; }
 
     /// <param name="number">The decision's, in its stream.</param>
     /// <returns>The variant's row, if the decision is its evaluation.</returns>
     /// <exception cref="InvalidDataException">The decision cannot follow those before it.</exception>
     public VariantRow? Apply(Decision decision, int number)
     {
+        Retired = decision is ResultWithdrawn withdrawn ? Log.Retire(FirstResultOf(withdrawn).Design) : null;
+        if (decision is RedoOrdered order)
+            redos[order.Variant] = (order, number, FirstResultOf(order));
+
         var subject = decision.About();
         if (decision is Birth birth)
         {
             unevaluated[birth.Variant] = (birth, number);
             var mating = birth.Mating is { } which ? StoryOf(Subject.Mating(which)) : Story.Empty;
-            stories[subject] = StoryOf(Subject.Generation).Then(mating);
+            stories[subject] = birth is DesignProposed ? Story.Empty : StoryOf(Subject.Generation).Then(mating);
         }
         if (subject.Scope != Scope.Study)
             stories[subject] = StoryOf(subject).Then(new Story([number], decision.ChangedGenesBy()));
         if (decision is PopulationReplaced)
             ForgetAllButUnevaluated();
 
-        return decision is VariantEvaluated evaluation ? RowOf(evaluation) : null;
+        if (decision is not VariantEvaluated evaluation)
+            return null;
+
+        Evaluations++;
+        var row = redos.ContainsKey(evaluation.Variant) ? SecondRowOf(evaluation, number) : RowOf(evaluation);
+        Log.Add(row);
+        return row;
+    }
+
+    private LoggedResult FirstResultOf(IIntervention intervention)
+    {
+        var first = Log.All().FirstOrDefault(result => result.Variant == intervention.Variant);
+        return first?.Design == Log.DesignOf(intervention.Variables)
+            ? first
+            : throw new InvalidDataException($"An intervention gives variant {intervention.Variant} variables that it does not have.");
+    }
+
+    private VariantRow SecondRowOf(VariantEvaluated evaluation, int number)
+    {
+        redos.Remove(evaluation.Variant, out var redo);
+        var first = redo.First;
+        Retired = Log.Retire(first.Design);
+        return new VariantRow(
+            Evaluations, first.Generation, first.Parents, first.Birth, [.. first.Story, redo.Event, number], first.Operator,
+            space.Layout.Adopt(redo.Order.Variables), appraiser.InOrder(evaluation));
     }
 
     private VariantRow RowOf(VariantEvaluated evaluation)
@@ -41,7 +75,6 @@ internal sealed class VariantFold(DesignSpace space, Appraiser appraiser)
         if (!unevaluated.Remove(evaluation.Variant, out var born))
             throw new InvalidDataException($"Variant {evaluation.Variant} is evaluated without having been born.");
 
-        Evaluations++;
         var birth = born.Birth;
         var story = StoryOf(evaluation.About());
         return new VariantRow(

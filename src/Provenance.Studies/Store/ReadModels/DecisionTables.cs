@@ -12,7 +12,6 @@ internal static class DecisionTables
         "variants", rows => rows.Variants,
         new("ordinal", row => row.Ordinal),
         new("variant", row => row.Variant),
-        new("left_at", _ => null),
         new("generation", row => row.Generation),
         new("birth", row => row.Birth),
         new("parents", row => row.Parents.ToArray()),
@@ -80,6 +79,14 @@ internal static class DecisionTables
         new("highest", row => row.Highest),
         new("violators", row => row.Violators),
         new("closest", row => row.Closest));
+
+    /// <summary>The columns of a variant's row that are filled in later, if ever.</summary>
+    public static ReadModel Retirements { get; } = new ReadModel<Retirement>(
+        "variants", rows => [.. rows.Retirements.OrderBy(row => row.Ordinal)],
+        new("ordinal", row => row.Ordinal),
+        new("variant", row => row.Variant),
+        new("left_at", row => row.LeftAt),
+        new("left_by", row => row.LeftBy));
 
     public static IReadOnlyList<ReadModel> All { get; } = [Variants, Generations, Front, Convergence, Operators, Lineage, Boundary];
 

@@ -1,5 +1,6 @@
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Designs;
+using Provenance.Evolution.Problems;
 using Provenance.Studies.Model;
 
 namespace Provenance.Studies.Store.ReadModels;
@@ -14,9 +15,19 @@ internal sealed record VariantRow(
 {
     public int Variant => Evaluation.Variant;
 
+    /// <summary>The event that withdrew or replaced the result. Such a row is read as a failure of the kind "withdrawn".</summary>
+    public int? LeftBy { get; init; }
+
+    /// <summary>The same variant, with no result.</summary>
+    public VariantRow Withdrawn() =>
+        this with { Evaluation = new VariantEvaluated(Variant, NamedValues.Empty, Feasible: false) { Failure = Failures.Withdrawn } };
+
     /// <summary>A design counts once, under the first variant that had it, and only if it has results.</summary>
     public bool Counts => Evaluation is { Failure: null, ReusedFrom: null };
 }
+
+/// <summary>The result with an ordinal went out of force at another, by an event.</summary>
+internal sealed record Retirement(int Ordinal, int Variant, int LeftAt, int LeftBy);
 
 /// <param name="Evaluations">The ordinal at which it ended.</param>
 /// <param name="Event">The number of the replacement that ended it.</param>
@@ -58,10 +69,14 @@ internal sealed record OperatorsRow(int Evaluations, OperatorYield[] Yields);
 /// <param name="Evaluations">The ordinal at which the block ends.</param>
 internal sealed record LineageRow(int Evaluations, int[] Children, int[] Parents)
 {
-    public static LineageRow Of(int evaluations, IReadOnlyList<(int Variant, IReadOnlyList<int> Parents)> variants) => new(
-        evaluations,
-        [.. variants.SelectMany(child => child.Parents, (child, _) => child.Variant)],
-        [.. variants.SelectMany(child => child.Parents)]);
+    public static LineageRow Of(int evaluations, IReadOnlyList<(int Variant, IReadOnlyList<int> Parents)> evaluated)
+    {
+        var variants = evaluated.DistinctBy(child => child.Variant).ToList();
+        return new LineageRow(
+            evaluations,
+            [.. variants.SelectMany(child => child.Parents, (child, _) => child.Variant)],
+            [.. variants.SelectMany(child => child.Parents)]);
+    }
 }
 
 /// <param name="Evaluations">The ordinal at which the block ends.</param>
@@ -92,6 +107,10 @@ internal sealed class NewRows
 
     /// <summary>The stays that began before these decisions, and ended among them.</summary>
     public List<Stay> EndedStays { get; } = [];
+
+    public List<Retirement> Retirements { get; init; } = [];
+
+    public void Begin(Stay stay) => Stays.Insert(~Stays.BinarySearch(stay, Stay.InOrderOfJoining), stay);
 
     public void End(Stay stay)
     {

@@ -35,10 +35,12 @@ internal static class CutReader
     {
         if (at == 0)
             return 1;
-        if (await database.GenerationAt(study, at, cancel) is { } ended && ended.Evaluations == at)
-            return ended.Event;
 
-        var last = await database.Evaluations(study, at, at, cancel);
-        return last[0].Story[^1];
+        var ended = await database.GenerationAt(study, at, cancel);
+        var last = ended?.Evaluations == at ? ended.Event : (await database.Evaluations(study, at, at, cancel))[0].Story[^1];
+
+        // What was withdrawn before the next evaluation is out of force at this point too.
+        var retired = await database.Retired(study.At(at), cancel);
+        return retired.Select(row => row.LeftBy!.Value).Append(last).Max();
     }
 }

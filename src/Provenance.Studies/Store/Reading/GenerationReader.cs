@@ -28,6 +28,7 @@ internal static class GenerationReader
     }
 
     /// <summary>The replacements that a variant went through, from its evaluation to its removal.</summary>
+    /// <param name="variant">Its first evaluation.</param>
     public static Task<List<(int Event, int Generation)>> ReplacementsOf(
         this Database database, Study study, VariantRow variant, CancellationToken cancel) => database.Query($"""
         select event, generation from provenance.generations

@@ -19,6 +19,9 @@ internal sealed class Study(StudyRow row, StudyDefinition definition, Catalogs c
 
     public int Key => row.Key;
 
+    /// <summary>The ordinal at which its variants are read.</summary>
+    public int Point { get; private init; } = row.Evaluations;
+
     /// <summary>As the study began, before any revision in a fork.</summary>
     public StudyDefinition Definition => definition;
 
@@ -50,8 +53,6 @@ internal sealed class Study(StudyRow row, StudyDefinition definition, Catalogs c
         : throw new InvalidSettingsException(
             "at", $"The study has {Words.Count(row.Evaluations, "evaluation")}, so the point must be from 0 to {row.Evaluations}.");
 
-    /// <exception cref="NotFoundException">The study has evaluated no such variant.</exception>
-    public int Require(int variant) => variant >= 1 && variant <= row.Evaluations ? variant
-        : throw new NotFoundException($"Study {row.ShortId} has no variant {variant}. "
-            + (row.Evaluations == 0 ? "It has evaluated none yet." : $"Its variants are 1 to {row.Evaluations}."));
+    /// <summary>The same study as it stood after a number of evaluations; by default after all.</summary>
+    public Study At(int? at) => new(row, definition, catalogs) { EarlierStages = EarlierStages, Point = PointAt(at) };
 }

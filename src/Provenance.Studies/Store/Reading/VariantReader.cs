@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Npgsql;
+using Provenance.Evolution.Audit;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Designs;
 using Provenance.Studies.Model;
@@ -13,26 +14,52 @@ internal static class VariantReader
 {
     private const int Stretch = 5000;
 
-    private static readonly SqlText Columns = new(string.Join(", ", DecisionTables.Variants.Columns));
+    private static readonly SqlText Columns = new(string.Join(", ", DecisionTables.Variants.Columns) + ", left_at, left_by");
 
     /// <summary>The condition for the evaluations that are in force after a number of them.</summary>
     public static FormattableString IsInForceAt(int at) => $"ordinal <= {at} and (left_at is null or left_at > {at})";
 
-    /// <summary>In the order of <paramref name="numbers"/>.</summary>
+    /// <summary>Their latest evaluations up to the study's point, in the order of <paramref name="numbers"/>.</summary>
     public static async Task<List<VariantRow>> Variants(this Database database, Study study, IEnumerable<int> numbers, CancellationToken cancel)
     {
         int[] wanted = [.. numbers];
-        var rows = Sql.Lookup("variants", $"study = {study.Key} and left_at is null and variant", [.. wanted.Distinct()], Columns);
-        var found = (await database.Select(study, rows, cancel)).ToDictionary(row => row.Variant);
+        var found = (await database.Latest(study, [.. wanted.Distinct()], cancel)).ToDictionary(row => row.Variant);
         return [.. wanted.Select(number => found.GetValueOrDefault(number) ?? throw study.MissingRows(DecisionTables.Variants))];
     }
+
+    /// <summary>Every evaluation of one variant, the first first.</summary>
+    public static Task<List<VariantRow>> EvaluationsOf(this Database database, Study study, int variant, CancellationToken cancel) =>
+        database.VariantsWhere(study, $"variant = {variant} and ordinal + 0 <= {study.Point} order by ordinal + 0", cancel);
+
+    /// <summary>The evaluations whose results had been withdrawn or replaced by the study's point.</summary>
+    public static Task<List<VariantRow>> Retired(this Database database, Study study, CancellationToken cancel) =>
+        database.VariantsWhere(study, $"left_by <= {study.Row.Summary.Events} and left_at <= {study.Point} order by left_by", cancel);
 
     /// <inheritdoc cref="Variants"/>
     public static async Task<List<VariantView>> Views(this Database database, Study study, IEnumerable<int> numbers, CancellationToken cancel) =>
         (await database.Variants(study, numbers, cancel)).ConvertAll(study.ViewOf);
 
-    public static async Task<VariantRow> Variant(this Database database, Study study, int number, CancellationToken cancel) =>
-        (await database.Variants(study, [study.Require(number)], cancel))[0];
+    /// <exception cref="NotFoundException">The study has evaluated no such variant.</exception>
+    public static async Task<VariantRow> Variant(this Database database, Study study, int number, CancellationToken cancel)
+    {
+        if (await database.Latest(study, [number], cancel) is [var found])
+            return found;
+
+        var counts = await database.Query(
+            $"""
+            select count(distinct variant)::integer as variants, count(*)::integer as rows, coalesce(max(variant), 0) as last
+            from provenance.variants where study = {study.Key} and ordinal + 0 <= {study.Point}
+            """,
+            row => (Variants: row.Value<int>("variants"), Rows: row.Value<int>("rows"), Last: row.Value<int>("last")), cancel);
+        var (variants, rows, last) = counts[0];
+        if (rows != study.Point)
+            throw study.MissingRows(DecisionTables.Variants);
+
+        var hint = rows == 0 ? "It has evaluated none yet."
+            : variants == last ? $"Its variants are 1 to {last}."
+            : $"It has evaluated {Words.Count(variants, "variant")}, with numbers up to {last}.";
+        throw new NotFoundException($"Study {study.Row.ShortId} has no variant {number}. {hint}");
+    }
 
     /// <summary>The evaluations from one ordinal to another.</summary>
     public static async Task<List<VariantRow>> Evaluations(this Database database, Study study, int first, int last, CancellationToken cancel)
@@ -41,13 +68,29 @@ internal static class VariantReader
         return rows.Count == last - first + 1 ? rows : throw study.MissingRows(DecisionTables.Variants);
     }
 
-    /// <summary>Every evaluation up to an ordinal, a stretch at a time.</summary>
+    /// <summary>Every variant with its latest evaluation, in the order of those, a stretch at a time.</summary>
     public static IAsyncEnumerable<VariantRow> AllVariants(this Database database, Study study, int last, CancellationToken cancel) =>
-        ReadAhead.InStretches(1, last, Stretch, (from, to) => database.Evaluations(study, from, to, cancel), cancel);
+        ReadAhead.InStretches(1, last, Stretch, async (from, to) =>
+        {
+            var rows = await database.Evaluations(study, from, to, cancel);
+            var retired = rows.Where(row => row.LeftBy is not null).Select(row => row.Variant).Distinct();
+            var latest = await database.Variants(study, retired, cancel);
+            return rows.FindAll(row => row.LeftBy is null || latest.Exists(other => other.Ordinal == row.Ordinal));
+        }, cancel);
 
     /// <param name="condition">What follows "where study = … and".</param>
     public static Task<List<VariantRow>> VariantsWhere(this Database database, Study study, FormattableString condition, CancellationToken cancel) =>
         database.Select(study, $"provenance.variants where study = {study.Key} and {condition}", cancel);
+
+    private static Task<List<VariantRow>> Latest(this Database database, Study study, int[] numbers, CancellationToken cancel)
+    {
+        if (numbers.Length == 0)
+            return Task.FromResult<List<VariantRow>>([]);
+
+        // Adding zero keeps the planner from walking the index of ordinals.
+        var key = Sql.Part($"study = {study.Key} and ordinal + 0 <= {study.Point} and variant");
+        return database.Select(study, Sql.Lookup("variants", key, numbers, Columns, "order by ordinal + 0 desc"), cancel);
+    }
 
     /// <summary>A variant's variables are read from the event of its birth.</summary>
     private static Task<List<VariantRow>> Select(this Database database, Study study, FormattableString from, CancellationToken cancel) => database.Query(
@@ -67,9 +110,11 @@ internal static class VariantReader
             Failure = failure,
             ReusedFrom = row.Get<int?>("reused_from"),
         };
-        return new VariantRow(
+        var variant = new VariantRow(
             row.Value<int>("ordinal"), row.Value<int>("generation"), row.Value<int[]>("parents"), row.Value<int>("birth"),
             row.Value<int[]>("story"), row.Value<string>("operator"), VariablesOf(study, row), evaluation);
+        var leftBy = row.Get<int?>("left_by");
+        return row.Get<int?>("left_at") <= study.Point && leftBy <= study.Row.Summary.Events ? variant.Withdrawn() with { LeftBy = leftBy } : variant;
     }
 
     private static NamedValues VariablesOf(Study study, NpgsqlDataReader row)

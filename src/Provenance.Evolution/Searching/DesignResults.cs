@@ -3,8 +3,8 @@ using Provenance.Evolution.Designs;
 
 namespace Provenance.Evolution.Searching;
 
-/// <summary>The first evaluation of each design. Only their numbers are kept, as a million events would take 300 MB.</summary>
-internal sealed class FirstEvaluations
+/// <summary>The result that each design has, which its repeats reuse. Only their numbers are kept, as a million events would take 300 MB.</summary>
+internal sealed class DesignResults
 {
     /// <summary>Small enough to stay off the heap of large objects.</summary>
     private const int PageLength = 8192;
@@ -17,12 +17,10 @@ internal sealed class FirstEvaluations
 
     public int Count => places.Count;
 
-    /// <summary>Does nothing if the design has one already.</summary>
-    public void Add(UInt128 design, VariantEvaluated evaluation)
-    {
-        if (places.ContainsKey(design))
-            return;
+    public void Remove(UInt128 design) => places.Remove(design);
 
+    public void Set(UInt128 design, VariantEvaluated evaluation)
+    {
         var page = PageFor(new Form(evaluation.Objectives.Layout, evaluation.Constraints?.Layout, evaluation.Outputs?.Layout, evaluation.Failure));
         var numbers = pages[page].Numbers;
         places[design] = new Place(evaluation.Variant, page, numbers.Count);
