@@ -15,9 +15,8 @@ public class ArchitectureTests
     [InlineData("Marine.Studies", "Marine", "Problems", "Studies")]
     [InlineData("Api", "Studies")]
     [InlineData("Web", "Api")]
-    [InlineData("Workers", "Studies")]
     [InlineData("Library", "Problems", "Studies")]
-    [InlineData("Cli", "Api", "Marine.Studies", "Web", "Workers")]
+    [InlineData("Cli", "Api", "Marine.Studies", "Web")]
     public void A_project_refers_only_to_those_beneath_it(string project, params string[] allowed)
     {
         var references = XDocument.Load(Repository.PathOf($"src/Provenance.{project}/Provenance.{project}.csproj")).Descendants("ProjectReference")

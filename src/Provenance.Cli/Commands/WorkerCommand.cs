@@ -18,7 +18,7 @@ internal static class WorkerCommand
         }.Does(async cli =>
         {
             var setup = SimulatorLoader.LoadAll(cli.Get(simulators), Invocation.Catalogs);
-            var evaluations = await cli.Send(new RunWorker(EvaluationOptions.Queues(), setup.Simulators)
+            var evaluations = await cli.Send(new RunWorker(setup.Simulators)
             {
                 Slots = cli.Get(slots),
                 IdleSeconds = cli.Get(idle),

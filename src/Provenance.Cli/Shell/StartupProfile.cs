@@ -29,10 +29,8 @@ internal sealed class StartupProfile : IDisposable
         if (parsed.Action != command.Action || !Path.IsPathRooted(cache))
             return null;
 
-        // A run with workers needs Wolverine, which the next one without them should not load.
-        var name = parsed.Tokens.Any(token => token.Value == EvaluationOptions.DistributedName) ? $"{command.Name}-distributed" : command.Name;
         var folder = Path.Combine(cache, "provenance");
-        var profile = new StartupProfile(Path.Combine(folder, $"{name}.jit"));
+        var profile = new StartupProfile(Path.Combine(folder, $"{command.Name}.jit"));
         var started = Try(() =>
         {
             Directory.CreateDirectory(folder);

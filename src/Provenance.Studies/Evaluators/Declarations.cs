@@ -28,7 +28,7 @@ internal static class Declarations
     /// <exception cref="ConflictException">The study runs a program that the server was not given.</exception>
     public static async Task RequireRegistered(this Database database, Study study, EvaluationSetup server, CancellationToken cancel)
     {
-        if (server.Workers is not null || await database.Declaration(study, cancel) is not { Source: ResultSource.Command } declared)
+        if (server.IsDistributed || await database.Declaration(study, cancel) is not { Source: ResultSource.Command } declared)
             return;
         if (server.Simulators.WhyNoneFits(declared.Name, study.Shape) is { } lack)
             throw new ConflictException(lack);

@@ -93,7 +93,8 @@ internal sealed class InterveneHandler(Database database) :
         var study = await database.FindStudy($"{stale.Id}", cancel);
         var summary = study.Row.Summary;
         var resumption = await Resumption.Load(database, study, summary.Stop, cancel);
-        await using var recorder = new Recorder(database, study.Id, resumption.Fold);
+        var reconnection = new Reconnection(database, warn: null, cancel) { LongestWait = TimeSpan.Zero };
+        await using var recorder = new Recorder(database, study.Row, resumption.Fold, driverLock, reconnection);
         await new Interventions(database, study.Id, resumption.Search, recorder).Record();
 
         // A server that has the study in hand, or has let go of it while it waits for results, goes on with all of it.

@@ -82,7 +82,7 @@ internal sealed class SubmitStudyHandler(Database database) : IRequestHandler<Su
     /// <summary>Workers have simulators and files that this process cannot see.</summary>
     private static void RequireSimulator(ResolvedStudy study, EvaluationSetup setup)
     {
-        if (study.Declared is not { Source: ResultSource.Command } declared || setup.Workers is not null)
+        if (study.Declared is not { Source: ResultSource.Command } declared || setup.IsDistributed)
             return;
         if (declared is { Launch: { } launch, Folder: { } folder })
             _ = new SimulatorFiles(launch, folder, study.Definition.Shape.Variables);

@@ -8,10 +8,28 @@ namespace Provenance.Studies.Store;
 /// <summary>Tells the faults of the database from all others, and puts them into plain words.</summary>
 internal static class Outages
 {
+    /// <summary>The last two are idle_in_transaction_session_timeout and transaction_timeout.</summary>
+    private static readonly string[] SessionFaults =
+    [
+        PostgresErrorCodes.AdminShutdown, PostgresErrorCodes.CrashShutdown, PostgresErrorCodes.CannotConnectNow,
+        PostgresErrorCodes.TooManyConnections, PostgresErrorCodes.IdleSessionTimeout, "25P03", "25P04",
+    ];
+
     public static bool IsOutage(this Exception fault) => fault is DatabaseUnavailableException || CauseOf(fault) is not null;
 
     /// <summary>Whether the same statement may succeed later, once the database is back or has room.</summary>
-    public static bool IsPassing(this Exception fault) => fault is DatabaseUnavailableException || CauseOf(fault) is { IsTransient: true };
+    public static bool IsPassing(this Exception fault) =>
+        fault is DatabaseUnavailableException || CauseOf(fault) is { IsTransient: true } || fault.IsLostConnection();
+
+    /// <summary>Whether a connection was cut, fell silent or cannot be made for now, so that a new one may do.</summary>
+    public static bool IsLostConnection(this Exception fault) => CauseOf(fault) switch
+    {
+        PostgresException refusal => refusal.SqlState.StartsWith("08", StringComparison.Ordinal) || SessionFaults.Contains(refusal.SqlState),
+        NpgsqlException broken => broken.IsTransient,
+        _ => false,
+    };
+
+    public static NpgsqlException LostConnection() => new("The connection was lost.", new EndOfStreamException());
 
     public static bool IsPoolExhausted(this NpgsqlException fault) =>
         fault.InnerException is TimeoutException && fault.Message.Contains("pool", StringComparison.Ordinal);

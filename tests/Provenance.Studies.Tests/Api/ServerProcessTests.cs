@@ -39,7 +39,6 @@ public class ServerProcessTests(Postgres postgres)
             select pg_terminate_backend(pid) from pg_locks
             where locktype = 'advisory' and database = (select oid from pg_database where datname = current_database())
             """);
-        await last.Printed("stopped");
         await Progress();
 
         await app.Send(new PauseStudy(study, App.Author));

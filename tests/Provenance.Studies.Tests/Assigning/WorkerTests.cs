@@ -6,14 +6,11 @@ using Provenance.Studies.Lifecycle.Running;
 using Provenance.Studies.Model;
 using Provenance.Studies.Queries.Records;
 using Provenance.Studies.Tests.Simulating;
-using Provenance.Workers;
 
 namespace Provenance.Studies.Tests.Assigning;
 
 public class WorkerTests(Postgres postgres)
 {
-    private static readonly string[] Wolverine = ["Wolverine", "Provenance.Workers"];
-
     [Fact]
     public async Task Through_three_workers_of_which_one_is_killed_a_study_has_its_local_fingerprint_and_a_long_job_runs_once()
     {
@@ -26,7 +23,7 @@ public class WorkerTests(Postgres postgres)
             if variant == 1: await_file("go")
             """);
         await using var app = new App(await postgres.NewDatabase());
-        var (file, setup) = (rig.Study("artifacts: [note.txt]"), new EvaluationSetup([], new WolverineQueues()));
+        var (file, setup) = (rig.Study("artifacts: [note.txt]"), new EvaluationSetup([], IsDistributed: true));
         var workers = Enumerable.Range(0, 3)
             .Select(_ => new Executable(Executable.Provenance(app.Location, "worker", "--simulator", file, "--workers", "1", "--json"))).ToList();
         try
@@ -65,10 +62,14 @@ public class WorkerTests(Postgres postgres)
         using var theirs = new Rig();
         using var stop = new CancellationTokenSource();
         await using var app = new App(await postgres.NewDatabase());
-        var (queues, said) = (new WolverineQueues(), new System.Collections.Concurrent.ConcurrentQueue<string>());
-        var worker = app.Send(new RunWorker(queues, [SimulatorLoader.Load(own.Study(), MarineCatalogs.All)]) { Announce = said.Enqueue }, stop.Token);
+        var said = new System.Collections.Concurrent.ConcurrentQueue<string>();
+        var worker = app.Send(new RunWorker([SimulatorLoader.Load(own.Study(), MarineCatalogs.All)]) { Announce = said.Enqueue }, stop.Token);
         async Task<StudySummary> Run(string file) =>
-            await app.Send(new RunStudy(await Rig.Submit(app, file), App.Author) { Setup = new([], queues) }, stop.Token);
+            await app.Send(new RunStudy(await Rig.Submit(app, file), App.Author) { Setup = new([], IsDistributed: true) }, stop.Token);
+
+        // Neither of these is for this worker, which passes them over in silence.
+        var remote = app.Send(new RunStudy(await app.Submit(Rig.Yaml("type: remote")), App.Author), stop.Token);
+        var otherName = Run(theirs.Folder.Write("keel.yaml", File.ReadAllText(theirs.Study())));
 
         Assert.Equal(StudyStatus.Completed, (await Run(theirs.Study(evaluations: 2))).Status);
         var mismatch = Run(theirs.Study(shape: Rig.Shape.Replace("'37'", "unlisted", StringComparison.Ordinal)));
@@ -76,17 +77,7 @@ public class WorkerTests(Postgres postgres)
         await stop.CancelAsync();
 
         Assert.Equal((2, 0), (await worker, (await mismatch).Evaluations));
+        Assert.Equal((0, 0, 2), ((await remote).Evaluations, (await otherName).Evaluations, said.Count));
         Assert.Equal((2, 0), (own.Calls.Count, theirs.Calls.Count));
-    }
-
-    [Fact]
-    public async Task A_run_without_workers_never_loads_Wolverine()
-    {
-        using var rig = new Rig("open(home + '/maps', 'w').write(open('/proc/%d/maps' % os.getppid()).read())");
-        (await Executable.Run(postgres.App.Location, "run", rig.Study(evaluations: 1))).Succeeded();
-
-        var loaded = File.ReadAllText(rig.Folder["maps"]);
-        Assert.Contains("Marten.dll", loaded, StringComparison.Ordinal);
-        Assert.All(Wolverine, assembly => Assert.DoesNotContain($"/{assembly}.dll", loaded, StringComparison.Ordinal));
     }
 }

@@ -6,7 +6,7 @@ namespace Provenance.Studies.Tests.Faults;
 public class KillTests
 {
     [Fact]
-    public Task A_run_that_loses_its_process_or_its_private_database_resumes_with_nothing_lost() =>
+    public Task A_run_resumes_after_a_kill_and_outlives_its_private_database_with_nothing_lost() =>
         new Round(Use.SimulatorRun, IsPrivate: true, Seed: 1, Victim.Runner, Victim.Backend).Play(new Tally());
 
     [Fact]

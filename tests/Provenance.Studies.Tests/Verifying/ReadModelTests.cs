@@ -30,7 +30,7 @@ public class ReadModelTests(Postgres postgres)
         var draws = new Draws(1, "edits");
         var columns = await app.Database.Query($"""
             select 'provenance.' || relname, attname::text, format_type(atttypid, null) from pg_attribute join pg_class on pg_class.oid = attrelid
-            where relnamespace = 'provenance'::regnamespace and relkind = 'r' and relname !~ '^(mt_|wolverine)' and relname <> all({OtherTables})
+            where relnamespace = 'provenance'::regnamespace and relkind = 'r' and relname !~ '^mt_' and relname <> all({OtherTables})
                 and attnum > 0 and not attisdropped and attname not in ('id', 'key')
             order by 1, attnum
             """, row => (Table: row.GetString(0), Name: row.GetString(1), Type: row.GetString(2)), CancellationToken.None);

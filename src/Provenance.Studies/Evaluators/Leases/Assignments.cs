@@ -54,6 +54,14 @@ internal static class Assignments
             CancellationToken.None);
     }
 
+    /// <summary>The studies that some process drives and that have a variant which no one holds, in no set order.</summary>
+    public static Task<List<Guid>> StudiesWithFreeVariants(this Database database, CancellationToken cancel) =>
+        database.Column<Guid>($"""
+            select id from provenance.studies
+            where id in (select study from provenance.assignments where {IsFree}) and key in ({Locks.DrivenStudies})
+            order by random()
+            """, cancel);
+
     /// <summary>The first variant that no one holds, if the study is under way.</summary>
     public static async Task<Lease?> Claim(
         this Database database, Study study, string? holder, double seconds, CancellationToken cancel)

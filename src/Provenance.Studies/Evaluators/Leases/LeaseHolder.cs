@@ -26,12 +26,26 @@ internal sealed class LeaseHolder(Database database, Action<string> announce, Ca
 
     public int Delivered => delivered;
 
+    /// <returns>None during an outage.</returns>
+    public async Task<List<Guid>> StudiesWithFreeVariants()
+    {
+        try
+        {
+            return await WithConnectionLimit(database.StudiesWithFreeVariants);
+        }
+        catch (Exception outage) when (outage.IsPassing())
+        {
+            Announce(outage);
+            return [];
+        }
+    }
+
     /// <returns>Null if no variant is free, or the worker is stopping.</returns>
     public async Task<Lease?> Claim(Study study)
     {
         if (stopping.IsCancellationRequested)
             return null;
-        return await WithConnectionLimit(() => database.Claim(study, Name, LeaseSeconds, CancellationToken.None));
+        return await WithConnectionLimit(timeout => database.Claim(study, Name, LeaseSeconds, timeout));
     }
 
     public Task<HashedFile> KeepArtifact(Guid study, string name, string path) =>
@@ -74,11 +88,10 @@ internal sealed class LeaseHolder(Database database, Action<string> announce, Ca
     public void Dispose() => connections.Dispose();
 
     private Task<bool> Deliver(Guid study, Arrival arrival) =>
-        WithConnectionLimit(() => database.Deliver(study, arrival, CancellationToken.None));
+        WithConnectionLimit(timeout => database.Deliver(study, arrival, timeout));
 
     private Task<DateTime?> Renew(Guid study, Lease lease, double seconds) =>
-        WithConnectionLimit(() =>
-            database.Renew(study, lease.Variant.Number, lease.Id, seconds, CancellationToken.None));
+        WithConnectionLimit(timeout => database.Renew(study, lease.Variant.Number, lease.Id, seconds, timeout));
 
     private async Task<bool> IsLost(Guid study, Lease lease)
     {
@@ -112,12 +125,12 @@ internal sealed class LeaseHolder(Database database, Action<string> announce, Ca
         }
     }
 
-    private async Task<T> WithConnectionLimit<T>(Func<Task<T>> statement)
+    private async Task<T> WithConnectionLimit<T>(Func<CancellationToken, Task<T>> statement)
     {
         await connections.WaitAsync(CancellationToken.None);
         try
         {
-            return await statement();
+            return await Reconnection.WithTimeout(statement);
         }
         finally
         {

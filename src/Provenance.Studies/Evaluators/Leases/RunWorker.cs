@@ -10,7 +10,7 @@ namespace Provenance.Studies.Evaluators.Leases;
 /// Evaluates variants for studies that other processes drive, until it is cancelled: those of built-in problems,
 /// and those of the simulators that it is given. The result is how many it delivered.
 /// </summary>
-public sealed record RunWorker(IWorkQueues Queues, IReadOnlyList<Simulator> Simulators) : IRequest<int>
+public sealed record RunWorker(IReadOnlyList<Simulator> Simulators) : IRequest<int>
 {
     /// <summary>Evaluations at once; by default one for each core.</summary>
     public int? Slots { get; init; }
@@ -37,20 +37,22 @@ internal sealed class RunWorkerHandler(Database database) : IRequestHandler<RunW
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         using var worker = new Worker(database, request, stop.Token);
         var offered = string.Concat(request.Simulators.Select(simulator => $" and {simulator.Name}"));
-        var ready = $"Worker {LeaseHolder.Name} is ready, "
-            + $"with {Words.Count(worker.Slots, "slot")} for the built-in problems{offered}.";
-        string?[] queues = [null, .. request.Simulators.Select(simulator => simulator.Name)];
-        var listening = request.Queues.Listen(
-            new QueueHome(database), queues, worker.Answer, () => request.Announce(ready), stop.Token);
 
-        while (await Task.WhenAny(listening, Task.Delay(TimeSpan.FromSeconds(1), CancellationToken.None)) != listening)
+        // A database that cannot be used at all is an error, where a later outage is waited for.
+        await database.StudiesWithFreeVariants(cancel);
+        request.Announce($"Worker {LeaseHolder.Name} is ready, "
+            + $"with {Words.Count(worker.Slots, "slot")} for the built-in problems{offered}.");
+        var polling = worker.Poll();
+
+        while (await Task.WhenAny(polling, Task.Delay(TimeSpan.FromSeconds(1), CancellationToken.None)) != polling)
         {
             if (worker.Idle.TotalSeconds >= request.IdleSeconds)
                 await stop.CancelAsync();
         }
         await stop.CancelAsync();
+        await polling.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await worker.Finish();
-        await listening;
+        await polling;
         return worker.Delivered;
     }
 }

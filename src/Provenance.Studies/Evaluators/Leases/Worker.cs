@@ -8,7 +8,7 @@ using Provenance.Studies.Store.Reading;
 namespace Provenance.Studies.Evaluators.Leases;
 
 /// <summary>
-/// Answers calls for workers. A slot leases one variant at a time, and stays with a study for as long as it has any
+/// Works on the variants that studies have posted. A slot leases one variant at a time, and stays with a study for as long as it has any
 /// that are free.
 /// </summary>
 internal sealed class Worker(Database database, RunWorker request, CancellationToken stopping) : IDisposable
@@ -19,10 +19,15 @@ internal sealed class Worker(Database database, RunWorker request, CancellationT
     /// </summary>
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(2 * LeaseHolder.LeaseSeconds);
 
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>A study that is not for this worker may be resumed with another simulator, so it is read again.</summary>
+    private static readonly TimeSpan PassOver = TimeSpan.FromSeconds(5);
+
     private readonly LeaseHolder leases = new(database, request.Announce, stopping);
     private readonly ConcurrentDictionary<Task, Job> running = [];
     private readonly ConcurrentDictionary<Guid, string> declined = [];
-    private readonly SemaphoreSlim answering = new(1);
+    private readonly Dictionary<Guid, long> passedOverAt = [];
     private long lastBusy = database.Clock.GetTimestamp();
     private Job? latest;
 
@@ -35,41 +40,34 @@ internal sealed class Worker(Database database, RunWorker request, CancellationT
             ? TimeSpan.Zero
             : database.Clock.GetElapsedTime(Interlocked.Read(ref lastBusy));
 
-    /// <summary>
-    /// Returns once the study has had the chance of a slot, so a busy worker leaves further calls to others.
-    /// </summary>
-    public async Task Answer(Guid study)
+    /// <summary>Looks for free variants until the worker is stopping.</summary>
+    public async Task Poll()
     {
-        await answering.WaitAsync(CancellationToken.None);
-        try
+        while (!stopping.IsCancellationRequested)
         {
-            await Attempt(study, async () =>
-            {
-                var job = latest?.Study.Id == study ? latest : await JobFor(study);
-                latest = job;
-                while (!HasRoomFor(job))
-                    await Task.WhenAny(running.Keys).WaitAsync(stopping);
-                while (HasRoomFor(job) && await leases.Claim(job.Study) is { } lease)
-                    running[Task.Run(() => Serve(job, lease), CancellationToken.None)] = job;
-            });
-        }
-        finally
-        {
-            answering.Release();
+            foreach (var study in await leases.StudiesWithFreeVariants())
+                await Attempt(study, () => FillSlots(study));
+            await Task.Delay(PollInterval, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    public async Task Finish()
-    {
-        await answering.WaitAsync(CancellationToken.None);
-        await Task.WhenAll(running.Keys);
-        answering.Release();
-    }
+    /// <summary>Call it once <see cref="Poll"/> has returned.</summary>
+    public Task Finish() => Task.WhenAll(running.Keys);
 
-    public void Dispose()
+    public void Dispose() => leases.Dispose();
+
+    /// <summary>It waits for a free slot first, so a busy worker leaves the variants to others.</summary>
+    private async Task FillSlots(Guid study)
     {
-        answering.Dispose();
-        leases.Dispose();
+        var job = latest?.Study.Id == study ? latest : await JobFor(study);
+        if (job is null)
+            return;
+
+        latest = job;
+        while (!HasRoomFor(job))
+            await Task.WhenAny(running.Keys).WaitAsync(stopping);
+        while (HasRoomFor(job) && await leases.Claim(job.Study) is { } lease)
+            running[Task.Run(() => Serve(job, lease), CancellationToken.None)] = job;
     }
 
     private bool HasRoomFor(Job job)
@@ -83,10 +81,22 @@ internal sealed class Worker(Database database, RunWorker request, CancellationT
         return running.Count < Slots && sameSimulator < (job.Simulator?.Launch.MaxParallel ?? Slots);
     }
 
-    private async Task<Job> JobFor(Guid id)
+    /// <returns>Null if the study waits for ask and tell, or for a simulator of another name.</returns>
+    private async Task<Job?> JobFor(Guid id)
     {
+        if (passedOverAt.TryGetValue(id, out var since) && database.Clock.GetElapsedTime(since) < PassOver)
+            return null;
+
         var study = await database.FindStudy($"{id}", stopping);
         var declared = await database.Declaration(study, stopping);
+        var isOffered = declared is { Source: ResultSource.Command }
+            && request.Simulators.Any(simulator => simulator.Name == declared.Name);
+        if (study.Definition.IsExternal() && !isOffered)
+        {
+            passedOverAt[id] = database.Clock.GetTimestamp();
+            return null;
+        }
+
         var setup = new EvaluationSetup(request.Simulators);
         return Job.For(study, declared, setup, (name, path) => leases.KeepArtifact(id, name, path));
     }
@@ -104,7 +114,7 @@ internal sealed class Worker(Database database, RunWorker request, CancellationT
     }
 
     /// <summary>
-    /// Nothing is retried here, since a study keeps calling for workers. Each fault is announced once.
+    /// Nothing is retried here, since the next poll finds the study again. Each fault is announced once.
     /// </summary>
     /// <returns>False if the study is better left to other workers.</returns>
     private async Task<bool> Attempt(Guid study, Func<Task> work)

@@ -15,13 +15,14 @@ namespace Provenance.Studies.Lifecycle.Running;
 internal sealed record Arrangement(IEvaluator Evaluator, SimulatorWatch Simulator, FailureWatch Failures, IReadOnlyList<JournalEntry> Opening)
 {
     /// <exception cref="RefusalException">Nothing here can, or may, evaluate the study.</exception>
-    public static async Task<Arrangement> For(RunStudy request, Study study, Database database, AssignmentSignal signal, CancellationToken cancel)
+    public static async Task<Arrangement> For(
+        RunStudy request, Study study, Database database, AssignmentSignal signal, Reconnection reconnection, CancellationToken cancel)
     {
         var summary = study.Row.Summary;
         var isExternal = study.Definition.IsExternal();
         var recorded = await database.Declaration(study, cancel);
         var declared = isExternal ? Redeclare(request, study, recorded) : null;
-        var evaluator = EvaluatorFor(request, study, declared, database, signal, cancel);
+        var evaluator = EvaluatorFor(request, study, declared, database, signal, reconnection, cancel);
 
         var hashed = isExternal ? await database.Journal<SimulatorHashed>(study.Id, $"true", cancel) : [];
         var watch = new SimulatorWatch(hashed is [.., var last] ? last.Entry.Files : null, request.Author, request.Warn);
@@ -54,29 +55,30 @@ internal sealed record Arrangement(IEvaluator Evaluator, SimulatorWatch Simulato
     }
 
     private static IEvaluator EvaluatorFor(
-        RunStudy request, Study study, SimulatorDeclared? declared, Database database, AssignmentSignal signal, CancellationToken interrupt)
+        RunStudy request, Study study, SimulatorDeclared? declared, Database database, AssignmentSignal signal,
+        Reconnection reconnection, CancellationToken interrupt)
     {
-        var queues = request.Setup.Workers;
+        var isDistributed = request.Setup.IsDistributed;
         var cores = request.Workers ?? Environment.ProcessorCount;
         if (!study.Definition.IsExternal())
         {
             var problem = study.CreateProblem();
-            return queues is null
-                ? new LocalEvaluator(problem, cores)
-                : new AssignedEvaluator(database, signal, study.Id, new WorkerCalls(queues, simulator: null));
+            return isDistributed
+                ? new AssignedEvaluator(database, signal, reconnection, study.Id, declared: null)
+                : new LocalEvaluator(problem, cores);
         }
 
         return declared switch
         {
             _ when request.Function is { } function => new LocalEvaluator(function, cores, interrupt),
             _ when request.AsyncFunction is { } function => new AsyncEvaluator(function, cores, interrupt),
-            { Source: ResultSource.Remote } => new AssignedEvaluator(database, signal, study.Id, calls: null),
-            { Source: ResultSource.Command } when queues is not null =>
-                new AssignedEvaluator(database, signal, study.Id, new WorkerCalls(queues, declared.Name)),
+            { Source: ResultSource.Remote } => new AssignedEvaluator(database, signal, reconnection, study.Id, declared),
+            { Source: ResultSource.Command } when isDistributed => new AssignedEvaluator(database, signal, reconnection, study.Id, declared),
             { Source: ResultSource.Command } when request.ByServer && request.Setup.Simulators.Named(declared.Name) is null =>
                 throw new ConflictException(request.Setup.Simulators.UnknownMessage(declared.Name)),
             { Source: ResultSource.Command, Launch: { } launch, Folder: { } folder } =>
-                new CommandEvaluator(launch, folder, study.Shape, request.Workers, (name, path) => database.KeepArtifact(study.Id, name, path)),
+                new CommandEvaluator(launch, folder, study.Shape, request.Workers,
+                    (name, path) => reconnection.Retry(timeout => database.KeepArtifact(study.Id, name, path, timeout))),
             { Source: ResultSource.Library } => throw new ConflictException(
                 $"Study {study.Row.ShortId} is evaluated by a function of a C# program, so only that program can go on with it."),
             _ => throw new ConflictException(

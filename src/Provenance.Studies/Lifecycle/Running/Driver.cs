@@ -169,7 +169,8 @@ internal sealed class Driver(
             return false;
         lastBeat = clock.GetTimestamp();
         request.Progress?.Invoke(new RunProgress(search.State.Evaluations, search.State.Generation, recorder.FrontSize));
+        var isPauseRequested = await recorder.Retry(driverLock.IsPauseRequested);
         Watch(await interventions.Record());
-        return await driverLock.IsPauseRequested(CancellationToken.None);
+        return isPauseRequested;
     }
 }

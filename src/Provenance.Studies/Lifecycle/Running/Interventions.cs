@@ -16,14 +16,13 @@ internal sealed class Interventions(Database database, Guid study, Search search
     /// <returns>The decisions, which have been committed.</returns>
     public async Task<List<Decision>> Record()
     {
-        var cancel = CancellationToken.None;
-        var (length, requests) = await OpenRequests(cancel);
+        var (length, requests) = await recorder.Retry(OpenRequests);
         var decisions = new List<Decision>();
         foreach (var (number, request) in requests)
         {
             // The variants are read from the tables, so those must have caught up.
             await recorder.Flush();
-            var made = await Decide(request, cancel);
+            var made = await Decide(request);
             recorder.Add(made);
             recorder.Add(new InterventionRecorded(request.Author, number, request.Kind, [.. made.Select(decision => ((IIntervention)decision).Variant)]));
             await recorder.Flush();
@@ -43,32 +42,28 @@ internal sealed class Interventions(Database database, Guid study, Search search
         return recorded.Select(found => found.Entry.Request).Concat(imported.Select(found => found.Number)).DefaultIfEmpty().Max();
     }
 
-    /// <summary>None while the database is away. They will keep.</summary>
-    private async Task<(int? Length, List<(int Number, InterventionRequested Entry)> Requests)> OpenRequests(CancellationToken cancel)
+    private async Task<(int Length, List<(int Number, InterventionRequested Entry)> Requests)> OpenRequests(CancellationToken cancel)
     {
-        try
-        {
-            settled ??= await LastSettled(cancel);
-            var lengths = await database.Column<int>($"select journal_events from provenance.studies where id = {study}", cancel);
-            var length = lengths.SingleOrDefault();
-            return (length, length <= settled ? [] : await database.Journal<InterventionRequested>(
-                study, $"version between {settled + 1} and {length}", cancel));
-        }
-        catch (Exception away) when (away.IsPassing())
-        {
-            return (settled, []);
-        }
+        settled ??= await LastSettled(cancel);
+        var lengths = await database.Column<int>($"select journal_events from provenance.studies where id = {study}", cancel);
+        var length = lengths.SingleOrDefault();
+        return (length, length <= settled ? [] : await database.Journal<InterventionRequested>(
+            study, $"version between {settled + 1} and {length}", cancel));
     }
 
-    private async Task<List<Decision>> Decide(InterventionRequested request, CancellationToken cancel)
+    private async Task<List<Decision>> Decide(InterventionRequested request)
     {
         if (request is { Kind: InterventionKind.Propose, Variables: { } design })
             return [search.Intervene(new DesignProposed(Variant: 0, Generation: 0, design, request.Author, request.Reason))];
 
-        var stored = await database.FindStudy($"{study}", cancel);
-        var variants = await database.Variants(stored, request.Variants, cancel);
-        if (request.Kind == InterventionKind.Redo)
-            await database.ForgetDeliveries(study, variants.Select(row => row.Variant).Where(search.State.HasBeenEvaluated), cancel);
+        var (stored, variants) = await recorder.Retry(async cancel =>
+        {
+            var found = await database.FindStudy($"{study}", cancel);
+            var rows = await database.Variants(found, request.Variants, cancel);
+            if (request.Kind == InterventionKind.Redo)
+                await database.ForgetDeliveries(study, rows.Select(row => row.Variant).Where(search.State.HasBeenEvaluated), cancel);
+            return (found, rows);
+        });
 
         var decisions = new List<Decision>();
         foreach (var variant in variants)

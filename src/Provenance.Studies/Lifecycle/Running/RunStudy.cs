@@ -74,7 +74,8 @@ internal sealed class RunStudyHandler(Database database, AssignmentSignal signal
             if (isWanted)
                 await RunOrFail(request, row, StopRuleFor(row, request.Evaluations), driverLock, cancel);
         }
-        return (await database.FindRow(row.Id, CancellationToken.None)).Summary;
+        var lastRead = new Reconnection(database, request.Warn, cancel) { LongestWait = TimeSpan.FromMinutes(1) };
+        return (await lastRead.Retry(timeout => database.FindRow(row.Id, timeout))).Summary;
     }
 
     /// <exception cref="InvalidSettingsException">The study has more evaluations already.</exception>
@@ -110,10 +111,13 @@ internal sealed class RunStudyHandler(Database database, AssignmentSignal signal
 
     private async Task Run(RunStudy request, Study study, StopRule stop, DriverLock driverLock, CancellationToken cancel)
     {
-        var arrangement = await Arrangement.For(request, study, database, signal, cancel);
+        // A built-in problem's results are cheap to work out again, so its run does not wait for ever.
+        var longestWait = study.Definition.IsExternal() ? TimeSpan.MaxValue : TimeSpan.FromMinutes(1);
+        var reconnection = new Reconnection(database, request.Warn, cancel) { LongestWait = longestWait };
+        var arrangement = await Arrangement.For(request, study, database, signal, reconnection, cancel);
         var resumption = await Resumption.Load(database, study, stop, cancel);
 
-        await using var recorder = new Recorder(database, study.Id, resumption.Fold);
+        await using var recorder = new Recorder(database, study.Row, resumption.Fold, driverLock, reconnection);
         var platform = $"{RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}";
         recorder.Add(new RunStarted(request.Author, stop, arrangement.Evaluator.Slots, request.ByServer, Environment.MachineName, platform, Telemetry.Build));
         foreach (var entry in arrangement.Opening)
@@ -122,29 +126,30 @@ internal sealed class RunStudyHandler(Database database, AssignmentSignal signal
         // What workers delivered while no one drove the study is kept, however it goes on.
         var interventions = new Interventions(database, study.Id, resumption.Search, recorder);
         var driver = new Driver(request, resumption, arrangement, recorder, interventions, driverLock, database.Clock);
-        driver.Take(await database.Deliveries(study.Id, resumption.Search.Awaiting().Select(variant => variant.Number), cancel));
+        var awaited = resumption.Search.Awaiting().Select(variant => variant.Number);
+        driver.Take(await reconnection.Retry(timeout => database.Deliveries(study.Id, awaited, timeout)));
         await recorder.Flush();
         if (arrangement.Evaluator is not AssignedEvaluator assigned)
-            await database.Withdraw(study.Id, allBut: []);
+            await reconnection.Retry(_ => database.Withdraw(study.Id, allBut: []));
         else if (!request.ByServer)
             request.Warn?.Invoke(assigned.Invitation);
 
         var (status, reason) = await Drive(driver, recorder, request.Warn, cancel);
         await recorder.Flush();
         if (request.OnlyAskedFor && resumption.Search.State.AskedFor.Count == 0
-            && await LastStop(study.Id, CancellationToken.None) is { Entry: { Status: StudyStatus.Completed } completed })
+            && await reconnection.Retry(timeout => LastStop(study.Id, timeout)) is { Entry: { Status: StudyStatus.Completed } completed })
         {
             status = StudyStatus.Completed;
             reason = completed.Reason;
         }
         if (status == StudyStatus.Failed)
-            reason += await LastWords(study, recorder.Checkpoint.Evaluations, request.Warn);
+            reason += await reconnection.Retry(_ => LastWords(study, recorder.Checkpoint.Evaluations, request.Warn));
         var leftForNextServer = request.ByServer && cancel.IsCancellationRequested && status == StudyStatus.Paused;
         if (!leftForNextServer)
             recorder.Add(new RunStopped(request.Author, recorder.Checkpoint, status, reason));
         await recorder.Flush();
         if (arrangement.Evaluator is AssignedEvaluator)
-            await database.Withdraw(study.Id, allBut: resumption.Search.Awaiting());
+            await reconnection.Retry(_ => database.Withdraw(study.Id, allBut: resumption.Search.Awaiting()));
     }
 
     /// <summary>A fault of the machine or the database ends the run, but the results that had arrived are kept if they can be.</summary>

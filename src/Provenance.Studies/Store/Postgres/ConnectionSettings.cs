@@ -9,6 +9,18 @@ internal static class ConnectionSettings
     /// <summary>Each running study keeps one of them for its lock. It leaves room for commands and workers within PostgreSQL's default of 100.</summary>
     private const int PooledConnections = 60;
 
+    private const int KeepAliveSeconds = 5;
+
+    /// <summary>
+    /// Every list is a walk along an index that stops early. A study that is newer than the statistics
+    /// looks tiny to the planner, which would then fetch and sort all of it for each page.
+    /// </summary>
+    private const string PlannerOptions = "-c enable_bitmapscan=off -c random_page_cost=1.1";
+
+    /// <summary>The server keeps an idle session, but within a minute drops one whose machine has gone, and so frees its locks.</summary>
+    private const string SessionOptions =
+        "-c idle_session_timeout=0 -c tcp_keepalives_idle=30 -c tcp_keepalives_interval=10 -c tcp_keepalives_count=3";
+
     /// <exception cref="BadInputException">It is neither form. The message does not repeat it.</exception>
     public static NpgsqlConnectionStringBuilder Parse(string url)
     {
@@ -42,10 +54,25 @@ internal static class ConnectionSettings
         // Deleting a large study takes as long as it takes.
         if (!given.ShouldSerialize("Command Timeout"))
             given.CommandTimeout = 0;
-        // Every list is a walk along an index that stops early. A study that is newer than the statistics
-        // looks tiny to the planner, which would then fetch and sort all of it for each page.
-        given.Options ??= "-c enable_bitmapscan=off -c random_page_cost=1.1";
+        given.Options ??= $"{PlannerOptions} {SessionOptions}";
+        KeepAlive(given);
         return given;
+    }
+
+    /// <summary>Firewalls and proxies forget a connection that is idle, as most are while a simulator runs.</summary>
+    private static void KeepAlive(NpgsqlConnectionStringBuilder given)
+    {
+        var hasUnixSocket = given.Host!.Split(',').Any(host => Path.IsPathRooted(host) || host.StartsWith('@'));
+        if (hasUnixSocket)
+            return;
+
+        if (!given.ShouldSerialize("Keepalive"))
+            given.KeepAlive = KeepAliveSeconds;
+        // The driver's own keep-alive rests during a statement. TCP's does not.
+        if (!given.ShouldSerialize("TCP Keepalive") && !given.ShouldSerialize("TCP Keepalive Time"))
+            given.TcpKeepAliveTime = KeepAliveSeconds;
+        if (given.TcpKeepAliveTime > 0)
+            given.TcpKeepAlive = true;
     }
 
     private static NpgsqlConnectionStringBuilder FromUrl(string url)

@@ -6,6 +6,7 @@ internal static class Locks
     public const int Schema = 0x50524F00;
     public const int Driver = Schema + 1;
     public const int Submission = Schema + 2;
+    public const int DriverWrites = Schema + 3;
 
     /// <summary>A query for the keys of the studies whose driver's lock is held.</summary>
     public static SqlText DrivenStudies { get; } = new($"""
@@ -13,4 +14,11 @@ internal static class Locks
         where locktype = 'advisory' and classid = {Driver} and objsubid = 2 and granted
             and database = (select oid from pg_database where datname = current_database())
         """);
+
+    /// <summary>A query for the server processes that hold one lock.</summary>
+    public static FormattableString Holders(int kind, int key) => $"""
+        select pid from pg_locks
+        where locktype = 'advisory' and classid::bigint = {kind} and objid::bigint = {key} and objsubid = 2 and granted
+            and database = (select oid from pg_database where datname = current_database())
+        """;
 }

@@ -11,14 +11,15 @@ internal static class ArtifactStore
     private const int PieceBytes = 4 << 20;
 
     /// <summary>Each piece is committed by itself. Nothing names an artifact until all of it is there.</summary>
-    public static async Task<HashedFile> KeepArtifact(this Database database, Guid study, string name, string path)
+    public static async Task<HashedFile> KeepArtifact(
+        this Database database, Guid study, string name, string path, CancellationToken cancel = default)
     {
         // Opening a named pipe, which has no length, would wait for ever.
         await using var content = new FileInfo(path).Length == 0 ? Stream.Null : File.OpenRead(path);
-        var file = new HashedFile(name, Convert.ToHexStringLower(await SHA256.HashDataAsync(content)), content.Length);
+        var file = new HashedFile(name, Convert.ToHexStringLower(await SHA256.HashDataAsync(content, cancel)), content.Length);
         content.Position = 0;
-        await using var connection = await database.Open(CancellationToken.None);
-        await connection.PutArtifact(study, file, content, CancellationToken.None);
+        await using var connection = await database.Open(cancel);
+        await connection.PutArtifact(study, file, content, cancel);
         return file;
     }
 

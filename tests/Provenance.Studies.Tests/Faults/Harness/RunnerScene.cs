@@ -1,14 +1,18 @@
 using Provenance.Numerics;
 using Provenance.Studies.Lifecycle;
+using Provenance.Studies.Model;
 using Provenance.Studies.Tests.Simulating;
 
 namespace Provenance.Studies.Tests.Faults.Harness;
 
-/// <summary><c>provenance run</c>, and <c>resume</c> after each kill.</summary>
+/// <summary><c>provenance run</c>, and <c>resume</c> after each kill of the runner.</summary>
 internal sealed class RunnerScene(Site site, Draws draws, Tally tally, bool hasSimulator) : Scene(site, draws, tally)
 {
     protected override async Task StartWhatIsMissing()
     {
+        // A runner outlives its database.
+        if (Processes.ContainsKey(Victim.Runner))
+            return;
         if (Endless is [var known])
         {
             Processes[Victim.Runner] = Site.Start("resume", known.Study, "--workers", "2");
@@ -26,21 +30,24 @@ internal sealed class RunnerScene(Site site, Draws draws, Tally tally, bool hasS
     protected override async Task Kill(Victim victim)
     {
         await base.Kill(victim);
-        if (!Processes.Remove(Victim.Runner, out var runner))
-            return;
-        var ended = await runner.Finish();
-        Tally.Told(ended.Errors, $"{Outage}.* provenance resume");
-        Assert.Equal(1, ended.Status);
+        if (Processes.TryGetValue(Victim.Runner, out var runner))
+            Tally.Told(await runner.Printed("Trying again"), Outage);
     }
 
     protected override async Task Finish()
     {
         await AwaitUsers();
+        if (Processes.ContainsKey(Victim.Runner))
+        {
+            await AwaitProgress();
+            await Kill(Victim.Runner);
+        }
+        await Site.KeepRunning();
+        await Site.Witness.WaitFor(Endless[0].Study, summary => summary.Status != StudyStatus.Running);
         var (study, shown) = (Endless[0].Study, (await Site.Run("show", Endless[0].Study, "--json")).Succeeded().Json);
         Assert.Equal("interrupted", (string?)shown["status"]);
 
         var total = (int)shown["evaluations"]! + 10;
-        await Site.KeepRunning();
         (await Site.Run("resume", study, "--evaluations", $"{total}")).Succeeded();
         await Endless[0].Audit(Site.Witness, hasSimulator ? await Rig.Fingerprint(Site.Witness, total) : App.UnbrokenFingerprint(Mix.Study(Pick), total));
     }

@@ -98,7 +98,7 @@ internal abstract class Scene(Site site, Draws draws, Tally tally) : IDisposable
             Assert.Fail($"The {role} ended by itself: {await process.Finish()}");
     }
 
-    private async Task AwaitProgress()
+    protected async Task AwaitProgress()
     {
         foreach (var ledger in Endless)
         {
