@@ -55,7 +55,7 @@ internal static class RecordRoutes
     private static async Task<IResult> Verify(string id, Body<VerificationRequest> body, Call call) =>
         body.Value.Recompute && Caller.Of(call.Http).Access != AccessLevel.Write
         ? throw new BadHttpRequestException("Recomputing runs the solver, and this token can only read.", StatusCodes.Status403Forbidden)
-        : Results.Ok(await call.Send(new VerifyStudy(id, body.Value.Recompute)));
+        : Results.Ok(await call.Send(new VerifyStudy(id, body.Value.Recompute) { Tolerance = body.Value.Tolerance }));
 
     private sealed record EventsQuery : PageQuery
     {
@@ -92,6 +92,9 @@ internal static class RecordRoutes
     {
         [Description("Evaluate every design again too.")]
         public bool Recompute { get; init; }
+
+        [Description("The relative difference by which a recomputed result may miss the recorded one. By default none.")]
+        public double? Tolerance { get; init; }
     }
 
     private sealed record ChoiceRequest

@@ -14,12 +14,13 @@ internal static class VerifyCommand
     {
         var target = new Argument<string>("STUDY-OR-BUNDLE") { Description = "A study, a crate or a file of decisions. A file needs no database." };
         var recompute = Inputs.Flag("--recompute", "Evaluate every design again too.");
+        var tolerance = Inputs.Text("--tolerance", "The relative difference by which a recomputed result may miss, such as 1e-6.", "SHARE");
         var fingerprint = Inputs.Text("--fingerprint", "Fail unless the record has this fingerprint, such as a paper prints.", "HEX");
         var simulatorFile = Inputs.Text("--simulator", "A study file whose command recomputes the results of a simulator.", "FILE");
         var yes = Inputs.Flag("--yes", "Run the simulator that the study was run with here, without asking. One that came in a bundle is never run.");
         return new Command("verify", "Check both hash chains, take every decision again from the seed, and hold all that is shown to them.")
         {
-            target, recompute, fingerprint, simulatorFile, yes,
+            target, recompute, tolerance, fingerprint, simulatorFile, yes,
         }.Does(async cli =>
         {
             var named = cli.Get(target);
@@ -29,8 +30,13 @@ internal static class VerifyCommand
             var isFile = File.Exists(named) || Path.GetExtension(named) is ".zip" or ".jsonl";
             var simulator = cli.Get(simulatorFile) is { } file ? SimulatorLoader.Load(file, Invocation.Catalogs) : null;
             var result = await cli.Send<Verification>(isFile
-                ? new VerifyBundle(named, cli.Get(recompute)) { Simulator = simulator }
-                : new VerifyStudy(named, cli.Get(recompute)) { Simulator = simulator, Confirm = question => cli.Get(yes) || Allows(cli.Terminal, question) });
+                ? new VerifyBundle(named, cli.Get(recompute)) { Simulator = simulator, Tolerance = cli.Number(tolerance) }
+                : new VerifyStudy(named, cli.Get(recompute))
+                {
+                    Simulator = simulator,
+                    Tolerance = cli.Number(tolerance),
+                    Confirm = question => cli.Get(yes) || Allows(cli.Terminal, question),
+                });
             if (result.Verified && expected is not null && !expected.Equals(result.Fingerprint, StringComparison.OrdinalIgnoreCase))
             {
                 var fault = new Fault(null, null, $"The record is sound, but its fingerprint is {result.Fingerprint}, not {expected}.");
@@ -49,15 +55,45 @@ internal static class VerifyCommand
     {
         terminal.Heading(result.Verified ? "Verified" : "Not verified");
         if (result.Fault is { } fault)
-        {
             terminal.Line($"{fault}");
-            return;
+        else
+            ShowChecks(terminal, result, isFile);
+
+        if (result.Results is { } results)
+            ShowDifferences(terminal, results);
+    }
+
+    private static void ShowDifferences(Terminal terminal, RecomputedResults results)
+    {
+        if (results.Differences is not [])
+        {
+            terminal.Line();
+            terminal.Line($"{results.Summary()}.");
+            ShowTable(terminal, results.Differences);
         }
-        var results = result.Recomputed ? "recomputed to the same bits" : "taken as recorded; --recompute evaluates them again";
+        if (results.PassingFailures is not [])
+        {
+            terminal.Line();
+            terminal.Line("These crashed or timed out in the study, and do not now. \"provenance redo\" records their results.");
+            ShowTable(terminal, results.PassingFailures);
+        }
+    }
+
+    private static void ShowTable(Terminal terminal, IEnumerable<DifferingVariant> variants) => terminal.Table(
+        ["variant", "value", "recorded", "recomputed", "relative"],
+        variants.SelectMany(variant => variant.Values.Select(value => new[]
+        {
+            $"{variant.Variant}", value.Name, value.Recorded, value.Now, value.Relative is { } share ? Words.Figure(share, digits: 2) : "",
+        })));
+
+    private static void ShowChecks(Terminal terminal, Verification result, bool isFile)
+    {
+        var results = result.Results?.Summary()
+            ?? $"{Words.Count(result.Evaluations, "evaluation")} taken as recorded; --recompute evaluates them again";
         terminal.Fields(
         [
             ("decisions", $"{Words.Count(result.Events, "event")} replayed from the seed"),
-            ("results", $"{Words.Count(result.Evaluations, "evaluation")} {results}"),
+            ("results", results),
             ("journal", result.JournalEntries > 0 ? $"{result.JournalEntries:N0} linked and whole" : "none in this file"),
             .. isFile ? [] : new[] { ("tables", "every row follows from the events, and every artifact has its hash") },
             ("fingerprint", result.Fingerprint),

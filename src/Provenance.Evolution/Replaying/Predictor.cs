@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Provenance.Evolution.Decisions;
-using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
 using Provenance.Evolution.Settings;
 
@@ -14,8 +13,7 @@ public sealed record Prediction(ReadOnlyMemory<byte> Line, Decision? Decision, D
 /// Takes every decision of a record again from the seed.
 /// Of its lines it reads only what came from outside: the definition, the results and people's interventions.
 /// </summary>
-/// <param name="recompute">Gives an awaited variant's outcome in place of the recorded one.</param>
-public sealed class Predictor(Catalog<AlgorithmKind> algorithms, Func<Search, Newborn, Outcome>? recompute = null)
+public sealed class Predictor(Catalog<AlgorithmKind> algorithms)
 {
     private static readonly string?[] InterventionTypes =
         [.. DecisionCodec.Types.ByName.Where(type => type.Value.IsAssignableTo(typeof(IIntervention))).Select(type => type.Key)];
@@ -74,7 +72,7 @@ public sealed class Predictor(Catalog<AlgorithmKind> algorithms, Func<Search, Ne
             if (search.State.MayBeTriedAgain(next.Key) && DecisionCodec.Decode(line) is VariantEvaluated { ReusedFrom: not null })
                 search.ReuseMishap();
             if (search.NeedsOutcome(next))
-                search.Receive(next.Number, recompute?.Invoke(search, next) ?? outcome);
+                search.Receive(next.Number, outcome);
         }
         var decisions = new List<Decision>();
         if (search.IsBetweenGenerations)

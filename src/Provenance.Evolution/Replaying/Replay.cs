@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Decisions;
-using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
 using Provenance.Evolution.Settings;
 
@@ -14,13 +13,12 @@ public sealed record Divergence(int Event, string Message);
 /// Compares each recorded line with the decision that its <see cref="Predictor"/> takes there, byte for byte. Lines are
 /// fed one at a time, so a record of any length needs little memory. The predictor may run ahead on another thread.
 /// </summary>
-/// <param name="recompute">Gives an awaited variant's outcome in place of the recorded one.</param>
-public sealed class Replay(Catalog<AlgorithmKind> algorithms, Func<Search, Newborn, Outcome>? recompute = null) : IDisposable
+public sealed class Replay(Catalog<AlgorithmKind> algorithms) : IDisposable
 {
     private readonly HashChain chain = new();
     private Decision? due;
 
-    public Predictor Predictor { get; } = new(algorithms, recompute);
+    public Predictor Predictor { get; } = new(algorithms);
 
     /// <summary>How many lines were found sound.</summary>
     public int Events { get; private set; }
@@ -65,12 +63,11 @@ public sealed class Replay(Catalog<AlgorithmKind> algorithms, Func<Search, Newbo
 
     internal static string Unreadable(Exception fault) => $"It cannot be read or replayed. {fault.Message}";
 
-    private string Explain(Decision decision, JsonDifference difference) => (decision, difference.Path) switch
+    private static string Explain(Decision decision, JsonDifference difference) => (decision, difference.Path) switch
     {
         (_, "type") => $"It is a {difference.Recorded}, where replay takes a {difference.Replayed}.",
         (VariantEvaluated or StudyRevised or IIntervention, "checksum") =>
             $"This {decision.Type} does not match its checksum, so it was changed after it was recorded.",
-        _ => $"In this {decision.Type}, {difference.Path} is {difference.Recorded} in the record and {difference.Replayed} "
-            + (decision is VariantEvaluated && recompute is not null ? "when recomputed." : "in the replay."),
+        _ => $"In this {decision.Type}, {difference.Path} is {difference.Recorded} in the record and {difference.Replayed} in the replay.",
     };
 }

@@ -21,7 +21,9 @@ internal static class Declarations
     {
         if (!study.Definition.IsExternal() || await database.Journal<SimulatorDeclared>(study.Id, $"true", cancel) is not [.., var (number, declared)])
             return null;
-        return await database.Journal<StudyImported>(study.Id, $"version > {number}", cancel) is [] ? declared : declared with { Launch = null, Folder = null };
+        return await database.Journal<StudyImported>(study.Id, $"version > {number}", cancel) is []
+            ? declared
+            : declared with { Launch = null, Folder = null, File = null };
     }
 
     /// <summary>Refuses to queue a study that the server could only mark as failed. Workers have simulators that it cannot see.</summary>

@@ -63,6 +63,7 @@ internal sealed class SubmitStudyHandler(Database database) : IRequestHandler<Su
         {
             ExpectedFingerprint = study.ExpectedFingerprint,
             IdempotencyKey = request.IdempotencyKey,
+            File = file.FullPath,
             StartedFrom = fronts.Count > 0 ? [.. fronts.Select(front => front.Point).Distinct()] : null,
         };
         JournalEntry?[] entries =

@@ -16,6 +16,9 @@ public sealed record StudySubmitted(string Author, string Name, StopRule Stop, J
 
     public ForkPoint? ForkOf { get; init; }
 
+    /// <summary>Where the study file was. A resumed run looks at it again, unless this entry came in a bundle.</summary>
+    public string? File { get; init; }
+
     /// <summary>
     /// The studies that gave starting designs. A design's origin names one of them by its fingerprint.
     /// </summary>

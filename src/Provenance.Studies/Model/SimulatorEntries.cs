@@ -29,6 +29,9 @@ public sealed record SimulatorDeclared(string Author, ResultSource Source, strin
     /// <summary>Where the files of the launch are.</summary>
     public string? Folder { get; init; }
 
+    /// <summary>The study file that gave the launch. A resumed run looks at it again.</summary>
+    public string? File { get; init; }
+
     /// <summary>How long a caller of ask holds a variant, unless it says otherwise.</summary>
     public double? LeaseSeconds { get; init; }
 }

@@ -22,7 +22,7 @@ public sealed record StopRule
     [Description("Stop when the front has not improved over this many generations."), Range(1, 1_000_000)]
     public int? StalledGenerations { get; init; }
 
-    [Description("The relative growth of the hypervolume that counts as improving. By default 0.0001."), Range(0, 1.0)]
+    [Description("The gain that counts as improving, as a share of the present front's scale. By default 0.0001."), Range(0, 1.0)]
     public double? Tolerance { get; init; }
 
     internal StopRule OrDefault() =>

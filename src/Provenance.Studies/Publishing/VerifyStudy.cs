@@ -1,5 +1,6 @@
 using Provenance.Evolution.Canonical;
 using Provenance.Evolution.Problems;
+using Provenance.Evolution.Settings;
 using Provenance.Studies.Evaluators;
 using Provenance.Studies.Evaluators.Commands;
 using Provenance.Studies.Model;
@@ -15,6 +16,9 @@ namespace Provenance.Studies.Publishing;
 /// <param name="Recompute">Evaluate every design again too, in place of trusting the recorded results.</param>
 public sealed record VerifyStudy(string Study, bool Recompute = false) : IRequest<Verification>
 {
+    /// <summary>The relative difference by which a recomputed result may miss the recorded one. By default none.</summary>
+    public double? Tolerance { get; init; }
+
     /// <summary>What recomputes an external problem.</summary>
     public Simulator? Simulator { get; init; }
 
@@ -25,6 +29,9 @@ public sealed record VerifyStudy(string Study, bool Recompute = false) : IReques
 /// <summary>As <see cref="VerifyStudy"/>, for a crate or a file of decisions. No database is needed.</summary>
 public sealed record VerifyBundle(string Path, bool Recompute = false) : IRequest<Verification>
 {
+    /// <inheritdoc cref="VerifyStudy.Tolerance"/>
+    public double? Tolerance { get; init; }
+
     /// <summary>What recomputes an external problem. A program that the bundle names is never run.</summary>
     public Simulator? Simulator { get; init; }
 }
@@ -33,6 +40,7 @@ internal sealed class VerifyHandler(Database database) : IRequestHandler<VerifyS
 {
     public async Task<Verification> Handle(VerifyStudy request, CancellationToken cancel)
     {
+        CheckTolerance(request.Tolerance, request.Recompute);
         var study = await database.FindKey(request.Study, cancel);
         var row = await StudyRowCheck.Read(database, study, cancel);
         var readModels = new ReadModelCheck(database, study, cancel);
@@ -55,10 +63,19 @@ internal sealed class VerifyHandler(Database database) : IRequestHandler<VerifyS
 
     public async Task<Verification> Handle(VerifyBundle request, CancellationToken cancel)
     {
+        CheckTolerance(request.Tolerance, request.Recompute);
         using var bundle = new Bundle(request.Path);
         var recomputation = new Recomputation(
-            database.Catalogs, shape => Recomputation.Of(request.Simulator, shape), bundle.Manifest?.Decisions.Evaluations, cancel);
+            database.Catalogs, shape => Recomputation.Of(request.Simulator, shape), request.Tolerance ?? 0, cancel);
         return await bundle.Verify(database.Catalogs, request.Recompute ? recomputation : null, cancel);
+    }
+
+    private static void CheckTolerance(double? tolerance, bool recompute)
+    {
+        if (tolerance is not (null or (>= 0 and < 1)))
+            throw new InvalidSettingsException("tolerance", "A tolerance is a relative difference, from 0 to below 1, such as 1e-6.");
+        if (tolerance is not null && !recompute)
+            throw new InvalidSettingsException("tolerance", "A tolerance is for recomputed results, so ask to recompute too.");
     }
 
     private async Task<Recomputation> RecomputationOf(VerifyStudy request, StudyKey study, CancellationToken cancel)
@@ -66,7 +83,7 @@ internal sealed class VerifyHandler(Database database) : IRequestHandler<VerifyS
         var row = await database.FindRow(study.Id, cancel);
         var mayAsk = request is { Simulator: null, Confirm: not null };
         var declared = mayAsk ? await database.Declaration(await database.StudyOf(row, cancel), cancel) : null;
-        return new Recomputation(database.Catalogs, Evaluator, row.Evaluations, cancel);
+        return new Recomputation(database.Catalogs, Evaluator, request.Tolerance ?? 0, cancel);
 
         IEvaluator? Evaluator(ProblemShape shape)
         {

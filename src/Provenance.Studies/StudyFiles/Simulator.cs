@@ -9,6 +9,9 @@ namespace Provenance.Studies.StudyFiles;
 /// <summary>A program that the operator has named, by giving its study file. Nothing else is ever run.</summary>
 public sealed record Simulator(string Name, Launch Launch, string Folder, ExternalProblem Problem)
 {
+    /// <summary>The study file that names it.</summary>
+    public string? File { get; init; }
+
     /// <summary>
     /// Why a study cannot use it, or null. A choice's text reaches the program's arguments and input files,
     /// so a study may hold only those that the operator wrote.

@@ -65,7 +65,7 @@ public sealed record SimulatorSettings : Launch
             return (problem, declared with { LeaseSeconds = settings.TimeoutSeconds });
 
         var launchAlone = launch.Deserialize<Launch>(CanonicalSerializer.Options);
-        return (problem, declared with { Launch = launchAlone, Folder = file.Folder });
+        return (problem, declared with { Launch = launchAlone, Folder = file.Folder, File = file.FullPath });
 
         InvalidSettingsException Missing(string list) => namesRegistered
             ? new("simulator", file.Simulators.UnknownMessage(name))

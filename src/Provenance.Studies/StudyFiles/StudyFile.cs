@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Provenance.Evolution.Algorithms.Sampling;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Defining;
 using Provenance.Evolution.Settings;
@@ -53,6 +54,13 @@ public sealed record StudyFile(string Text, string Name, string? Folder = null)
     /// <summary>The simulators that it may name in place of a program.</summary>
     public IReadOnlyList<Simulator> Simulators { get; init; } = [];
 
+    internal static IReadOnlyList<string> Extensions { get; } = [".yaml", ".yml", ".json"];
+
+    /// <summary>Where it can be read again. Null for text that came over HTTP, from a program or through a pipe.</summary>
+    internal string? FullPath => Folder is not null && Extensions.Contains(Path.GetExtension(Name), StringComparer.OrdinalIgnoreCase)
+        ? Path.Combine(Folder, Path.GetFileName(Name))
+        : null;
+
     /// <inheritdoc cref="TextFile.Read"/>
     public static StudyFile Load(string path) =>
         new(TextFile.Read(path), path, Path.GetDirectoryName(Path.GetFullPath(path)));
@@ -92,10 +100,11 @@ public sealed record StudyFile(string Text, string Name, string? Folder = null)
         var defaultName = Folder is null
             ? external?.Declared.Name ?? definition.Problem.Type
             : Path.GetFileNameWithoutExtension(Name);
+        var stop = (settings.Stop ?? new StopRule()).OrDefault();
         return new ResolvedStudy(
             settings.Name?.Trim() ?? defaultName,
-            definition with { Start = designs ?? definition.Start },
-            (settings.Stop ?? new StopRule()).OrDefault(),
+            FirstBatch.Settle(definition with { Start = designs ?? definition.Start }, stop.Evaluations),
+            stop,
             settings.Fingerprint?.ToLowerInvariant(),
             JsonSerializer.SerializeToElement(root))
         {

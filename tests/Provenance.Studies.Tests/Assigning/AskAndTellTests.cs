@@ -66,6 +66,43 @@ public class AskAndTellTests(Postgres postgres, ServerFixture fixture) : IClassF
     }
 
     [Fact]
+    public async Task A_tell_for_a_variant_that_no_ask_gave_or_with_other_variables_is_refused_and_leaves_no_trace()
+    {
+        var study = await Submit(evaluations: 2);
+        var offer = await server.Post($"{study}/ask");
+        var x = (double)offer["variables"]!["x"]!;
+        Task<Reply> Tell(string fields) => server.Send(HttpMethod.Post, $"{study}/tell", $"{{f: 9, g: 9, c: 0, {fields}}}");
+
+        Assert.Equal(HttpStatusCode.NotFound, (await Tell("variant: 2")).Status);
+        var otherKind = (string?)offer["variables"]!["kind"] == "a" ? "37" : "a";
+        foreach (var variables in new[] { $"x: {x * 0.999}", $"kind: {otherKind}", "n: 6", "y: 1", "x: null" })
+        {
+            var refusal = await Tell($"variant: 1, variables: {{{variables}}}");
+            Assert.Equal(HttpStatusCode.Conflict, refusal.Status);
+            Assert.Contains("not the variables of variant 1", refusal.Text, StringComparison.Ordinal);
+        }
+
+        await server.Post($"{study}/tell", $"{{variant: 1, variables: {{x: {x:G6}}}, results: {ResultsFor(offer)}}}");
+        await server.Post($"{study}/tell", Telling(await server.Post($"{study}/ask")));
+        Assert.Equal(await Rig.Fingerprint(postgres.App, evaluations: 2), (string?)(await server.Get(study))["fingerprint"]);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task A_repeated_tell_says_whether_it_agrees_with_the_first_both_during_the_study_and_after_it(int evaluations)
+    {
+        var study = await Submit(evaluations);
+        await server.Post($"{study}/ask");
+        await server.Post($"{study}/tell", "{variant: 1, f: 0.0104, g: 2, c: 3}");
+
+        Assert.True((bool)(await server.Post($"{study}/tell", "{variant: 1, c: 3, g: 2, f: 0.0104}"))["agrees"]!);
+        var correction = await server.Post($"{study}/tell", "{variant: 1, f: 10.4, g: 2, c: 3}");
+        Assert.False((bool)correction["agrees"]!);
+        Assert.Matches("objectives.f was told as 0.0104, and now as 10.4.*/withdraw.*/redo", (string?)correction["message"]);
+    }
+
+    [Fact]
     public async Task Of_results_that_race_exactly_one_counts()
     {
         var study = await Submit();

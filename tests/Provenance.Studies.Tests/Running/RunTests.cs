@@ -3,7 +3,6 @@ using Provenance.Studies.Lifecycle;
 using Provenance.Studies.Lifecycle.Running;
 using Provenance.Studies.Model;
 using Provenance.Studies.Publishing;
-using Provenance.Studies.Queries.Convergence;
 using Provenance.Studies.Queries.Lineage;
 
 namespace Provenance.Studies.Tests.Running;
@@ -31,18 +30,6 @@ public class RunTests(Postgres postgres)
 
         Assert.Equal("It ran for 0.3 s.", summary.Reason);
         Assert.Null((await app.Send(new VerifyStudy($"{summary.Study}"))).Fault);
-    }
-
-    [Fact]
-    public async Task A_study_stops_at_the_first_generation_at_which_its_hypervolume_has_stalled()
-    {
-        var study = await app.Run("{seed: 3, problem: {type: b-series, advanceSpeed: 8, thrust: 1e6, rpm: 100, objectives: [efficiency, cavitationMargin]},"
-            + "algorithm: {population: 10}, stop: {stalledGenerations: 5, tolerance: 0.01}}");
-
-        var volumes = (await app.Send(new GetConvergence(study, Paging.Everything))).Points.Items.Select(point => point.Hypervolume!.Value).ToList();
-        var stalled = Enumerable.Range(5, volumes.Count - 5).Where(generation => volumes[generation] - volumes[generation - 5] <= 0.01 * volumes[generation]);
-        Assert.Equal([volumes.Count - 1], stalled);
-        Assert.Equal("The front did not improve in 5 generations.", (await app.Show(study)).Reason);
     }
 
     [Fact]

@@ -24,6 +24,10 @@ public sealed record SampleSettings
 
     [Description("For a grid, the values of each variable, from its min to its max. A choice takes all of its values."), Range(2, 1_000_000)]
     public int Levels { get; init; } = 10;
+
+    [Description("Whether the starting designs count towards the first batch, or come on top of it. "
+        + "By default they count only if the study would otherwise stop before that batch ends.")]
+    public bool? CountStart { get; init; }
 }
 
 /// <summary>Designs of experiments: batch after batch, none of which depends on any result.</summary>
@@ -37,11 +41,16 @@ internal sealed class Sampler(SampleSettings settings) : Algorithm
         if (state.Generation == 0)
             brood.AddStartingDesigns(state);
 
+        var size = settings.Population - (settings.CountStart == true ? brood.Births : 0);
+        if (size <= 0)
+            return;
+
+        var sampled = Math.Max(0, state.Births - state.Proposals - (state.Definition.Start?.Count ?? 0));
         var (method, designs) = settings.Method switch
         {
-            SamplingMethod.Grid => ("grid", Grid(state.Space, first: Math.Max(0, state.Births - state.Proposals - (state.Definition.Start?.Count ?? 0)))),
-            SamplingMethod.LatinHypercube => ("latin-hypercube", LatinHypercube.Designs(state, settings.Population)),
-            _ => (VariantInitialized.Random, Enumerable.Range(0, settings.Population).Select(place => state.Space.Draw(state.Draws("initialization", place)))),
+            SamplingMethod.Grid => ("grid", Grid(state.Space, first: sampled, size)),
+            SamplingMethod.LatinHypercube => ("latin-hypercube", LatinHypercube.Designs(state, size)),
+            _ => (VariantInitialized.Random, Enumerable.Range(0, size).Select(place => state.Space.Draw(state.Draws("initialization", place)))),
         };
         foreach (var genes in designs)
             brood.Initialize(state, genes, method);
@@ -55,9 +64,9 @@ internal sealed class Sampler(SampleSettings settings) : Algorithm
         [.. state.Population.Select(member => member.Standing with { Rule = Rules.Generational })]);
 
     /// <summary>A batch of the grid's points, counted with the last variable changing fastest.</summary>
-    private IEnumerable<double[]> Grid(DesignSpace space, int first)
+    private IEnumerable<double[]> Grid(DesignSpace space, int first, int size)
     {
-        for (var point = first; point < first + settings.Population; point++)
+        for (var point = first; point < first + size; point++)
         {
             var genes = new double[space.Count];
             long rest = point;

@@ -21,7 +21,7 @@ public static class SimulatorLoader
         }
 
         _ = new SimulatorFiles(launch, folder, problem.Variables);
-        return new Simulator(declared.Name, launch, folder, problem);
+        return new Simulator(declared.Name, launch, folder, problem) { File = declared.File };
     }
 
     /// <exception cref="BadInputException">A file is wrong, or two simulators have one name.</exception>

@@ -16,7 +16,7 @@ internal sealed record Lease(Guid Id, Newborn Variant, DateTime Until);
 /// <param name="Leases">How often it was handed out.</param>
 /// <param name="Held">Since it was last handed out.</param>
 internal sealed record Assignment(
-    int Leases, Guid? Lease, string? Holder, TimeSpan Held, bool IsLate, bool IsDelivered);
+    NamedValues Variables, int Leases, Guid? Lease, string? Holder, TimeSpan Held, bool IsLate, bool IsDelivered);
 
 /// <summary>
 /// The designs that are out with workers or callers of ask. Each step is one statement, so of two who race
@@ -127,13 +127,14 @@ internal static class Assignments
         this Database database, Guid study, int variant, CancellationToken cancel)
     {
         var assignments = await database.Query($"""
-            select leases, lease, holder, coalesce(now() - leased_at, interval '0') as held,
+            select variables, leases, lease, holder, coalesce(now() - leased_at, interval '0') as held,
                 coalesce(leased_until < now(), false) as is_late, delivery is not null as is_delivered
             from provenance.assignments where study = {study} and variant = {variant}
             """, ReadAssignment, cancel);
         return assignments.SingleOrDefault();
 
         static Assignment ReadAssignment(NpgsqlDataReader row) => new(
+            row.Json<NamedValues>(row.GetOrdinal("variables"))!,
             row.GetInt32("leases"),
             row.Get<Guid?>(row.GetOrdinal("lease")),
             row.Get<string>(row.GetOrdinal("holder")),

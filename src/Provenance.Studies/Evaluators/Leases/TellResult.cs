@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Provenance.Evolution.Audit;
+using Provenance.Evolution.Problems;
 using Provenance.Evolution.Settings;
 using Provenance.Studies.Evaluators.Commands;
 using Provenance.Studies.Model;
@@ -21,7 +23,11 @@ public sealed record TellResult(string Study, int Variant, JsonObject Results, s
 
 /// <param name="Counted">False if the variant had its result already.</param>
 /// <param name="Failure">The kind of failure, if it counted as one.</param>
-public sealed record Receipt(int Variant, bool Counted, string? Failure, string Message);
+public sealed record Receipt(int Variant, bool Counted, string? Failure, string Message)
+{
+    /// <summary>For a result that was not counted: whether it is the same as the one that was.</summary>
+    public bool? Agrees { get; init; }
+}
 
 internal sealed class TellResultHandler(Database database, AssignmentSignal signal)
     : IRequestHandler<TellResult, Receipt>
@@ -37,21 +43,19 @@ internal sealed class TellResultHandler(Database database, AssignmentSignal sign
                 "results", $"Give the results by name, as in {example}, or a \"failure\".");
         }
 
-        if (await database.AssignmentOf(study.Id, request.Variant, cancel) is not { } assignment)
-        {
-            if (await HasResult(study, request.Variant, cancel))
-                return AlreadyTold(request.Variant);
-            throw new NotFoundException($"Variant {request.Variant} has not been offered. Ask first.");
-        }
+        var assignment = await database.AssignmentOf(study.Id, request.Variant, cancel);
+        if (assignment is not { Leases: > 0 })
+            return await Repeat(request, study, told, cancel);
+        ToldVariables.Require(request, study.Space.Layout.Adopt(assignment.Variables));
 
         var log = request.Log is null ? null : OutputTail.Last(request.Log, Limits.TextLength);
-        var report = new Report(assignment.Holder, Math.Max(1, assignment.Leases), log, [], [])
+        var report = new Report(assignment.Holder, assignment.Leases, log, [], [])
         {
             Author = request.Author,
         };
         var arrival = new Arrival(request.Variant, told, assignment.Held) { Report = report }.Vetted(study.Appraiser);
         if (!await database.Deliver(study.Id, arrival, cancel))
-            return AlreadyTold(request.Variant);
+            return await Repeat(request, study, told, cancel);
 
         await AwaitDriver(study.Id, cancel);
         var failure = arrival.Outcome.Failure;
@@ -70,16 +74,35 @@ internal sealed class TellResultHandler(Database database, AssignmentSignal sign
         study.Appraiser.Objectives.Names.Contains(field.Key)
             || (field.Value is JsonObject section && NamesAnObjective(section, study)));
 
-    private static Receipt AlreadyTold(int variant) =>
-        new(
-            variant,
-            Counted: false,
-            null,
-            $"Variant {variant} has its result already. The first stands, and this one was not counted.");
+    /// <summary>Answers a tell for a variant that is not out: it has its result, or was never handed out.</summary>
+    private async Task<Receipt> Repeat(TellResult request, Study study, Outcome told, CancellationToken cancel)
+    {
+        var variant = request.Variant;
+        var first = await CountedOutcome(request, study, cancel)
+            ?? throw new NotFoundException($"Variant {variant} has not been offered. Ask first.");
+        var differences = ResultDifference.Between(study.Appraiser.Appraise(variant, first), study.Appraiser.Appraise(variant, told));
+        var values = differences.Select(value => $"{value.Name} was told as {value.Recorded}, and now as {value.Now}");
+        var message = differences is []
+            ? $"Variant {variant} has this result already. It was not counted again."
+            : $"Variant {variant} has its result already, and this one disagrees with it: {Words.List(values)}. "
+                + "This one was not counted. If the first is wrong, POST the variant to /withdraw, "
+                + "or to /redo, and then ask for it and tell it again.";
+        return new Receipt(variant, Counted: false, null, message) { Agrees = differences is [] };
+    }
 
-    private async Task<bool> HasResult(Study study, int variant, CancellationToken cancel) =>
-        (variant >= 1 && variant <= (await database.FindRow(study.Id, cancel)).Evaluations)
-        || await database.Journal<EvaluationFinished>(study.Id, variant, cancel) is not [];
+    /// <summary>A result moves from its assignment to the journal and then to the record, so it is looked for in that order.</summary>
+    private async Task<Outcome?> CountedOutcome(TellResult request, Study study, CancellationToken cancel)
+    {
+        var delivered = await database.Deliveries(study.Id, [request.Variant], cancel);
+        var finished = await database.Journal<EvaluationFinished>(study.Id, request.Variant, cancel);
+        var recorded = (await database.VariantsWhere(study, $"variant = {request.Variant} order by ordinal + 0", cancel)).LastOrDefault();
+        if (recorded is not null)
+            ToldVariables.Require(request, recorded.Variables);
+
+        if (delivered is [var arrival])
+            return arrival.Outcome;
+        return finished is [.., var (_, entry)] ? new Outcome(entry.Results, entry.Failure) : recorded?.Evaluation.ToOutcome();
+    }
 
     /// <summary>
     /// Whoever tells a generation's last result may look at the study next, and should find it there.

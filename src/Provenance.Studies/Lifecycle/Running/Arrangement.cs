@@ -21,16 +21,17 @@ internal sealed record Arrangement(IEvaluator Evaluator, SimulatorWatch Simulato
         var summary = study.Row.Summary;
         var isExternal = study.Definition.IsExternal();
         var recorded = await database.Declaration(study, cancel);
-        var declared = isExternal ? Redeclare(request, study, recorded) : null;
+        var named = isExternal ? Redeclare(request, study, recorded) : null;
+        var declared = await EditedStudyFile.Apply(request, study, named, willRun: true, database, cancel);
         var evaluator = EvaluatorFor(request, study, declared, database, signal, reconnection, cancel);
 
         var hashed = isExternal ? await database.Journal<SimulatorHashed>(study.Id, $"true", cancel) : [];
         var watch = new SimulatorWatch(hashed is [.., var last] ? last.Entry.Files : null, request.Author, request.Warn);
         var opening = new List<JournalEntry>();
-        if (declared is not null && (recorded is null || !CanonicalSerializer.Serialize(declared).SequenceEqual(CanonicalSerializer.Serialize(recorded))))
+        if (declared is not null && (recorded is null || !IsSame(declared, recorded)))
         {
             opening.Add(declared with { Author = request.Author });
-            if (recorded?.Launch is not null && summary.Evaluations > 0)
+            if (recorded?.Launch is not null && summary.Evaluations > 0 && !IsSame(named! with { File = recorded.File }, recorded))
                 request.Warn?.Invoke("Warning: the simulator is not launched as it was before. The change is in the journal.");
         }
         if (evaluator is CommandEvaluator command && watch.Notice(Environment.MachineName, command.Hash()) is { } files)
@@ -39,6 +40,13 @@ internal sealed record Arrangement(IEvaluator Evaluator, SimulatorWatch Simulato
         var giveUpAfter = isExternal ? declared?.GiveUpAfter ?? SimulatorSettings.DefaultGiveUpAfter : (int?)null;
         return new Arrangement(evaluator, watch, new FailureWatch(giveUpAfter, summary.Evaluations, summary.Failed < summary.Evaluations), opening);
     }
+
+    /// <summary>For a study that has ended, and so needs no evaluator.</summary>
+    public static async Task NoticeEdits(RunStudy request, Study study, Database database, CancellationToken cancel) =>
+        await EditedStudyFile.Apply(request, study, await database.Declaration(study, cancel), willRun: false, database, cancel);
+
+    private static bool IsSame(SimulatorDeclared one, SimulatorDeclared other) =>
+        CanonicalSerializer.Serialize(one).SequenceEqual(CanonicalSerializer.Serialize(other));
 
     /// <summary>A simulator that the operator names now takes the place of the recorded one.</summary>
     private static SimulatorDeclared? Redeclare(RunStudy request, Study study, SimulatorDeclared? recorded)
@@ -51,7 +59,14 @@ internal sealed record Arrangement(IEvaluator Evaluator, SimulatorWatch Simulato
         if (simulator.Mismatch(study.Shape) is { } mismatch)
             throw new ConflictException(mismatch);
         var before = recorded ?? new SimulatorDeclared(request.Author, ResultSource.Command, simulator.Name, SimulatorSettings.DefaultGiveUpAfter);
-        return before with { Source = ResultSource.Command, Name = simulator.Name, Launch = simulator.Launch, Folder = simulator.Folder };
+        return before with
+        {
+            Source = ResultSource.Command,
+            Name = simulator.Name,
+            Launch = simulator.Launch,
+            Folder = simulator.Folder,
+            File = simulator.File,
+        };
     }
 
     private static IEvaluator EvaluatorFor(

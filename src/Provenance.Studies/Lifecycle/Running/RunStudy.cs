@@ -73,6 +73,8 @@ internal sealed class RunStudyHandler(Database database, AssignmentSignal signal
                 request = request with { OnlyAskedFor = true };
             if (isWanted)
                 await RunOrFail(request, row, StopRuleFor(row, request.Evaluations), driverLock, cancel);
+            else if (!request.ByServer)
+                await Arrangement.NoticeEdits(request, await database.StudyOf(row, cancel), database, cancel);
         }
         var lastRead = new Reconnection(database, request.Warn, cancel) { LongestWait = TimeSpan.FromMinutes(1) };
         return (await lastRead.Retry(timeout => database.FindRow(row.Id, timeout))).Summary;

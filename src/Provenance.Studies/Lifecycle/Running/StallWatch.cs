@@ -1,42 +1,127 @@
 using Provenance.Evolution.Decisions;
+using Provenance.Evolution.Designs;
 using Provenance.Evolution.Indicators;
 using Provenance.Evolution.Searching;
 
 namespace Provenance.Studies.Lifecycle.Running;
 
 /// <summary>
-/// Tells when the front has stopped improving: its hypervolume, or while nothing is feasible the least
-/// violation. It is a fold of the decisions, so a resumed study stops where an unbroken one would.
+/// Tells when the front has stopped improving, or while nothing is feasible the least violation.
+/// It is a fold of the decisions, so a resumed study stops where an unbroken one would.
 /// </summary>
-internal sealed class StallWatch(Appraiser appraiser, int generations, double tolerance)
+/// <param name="state">Only its design space and its appraiser are used.</param>
+internal sealed class StallWatch(SearchState state, int generations, double tolerance)
 {
-    private readonly ParetoArchive front = new();
-    private readonly List<double[]> firstFeasible = [];
-    private readonly Queue<double> progress = [];
-    private double[]? reference;
-    private double leastViolation = double.MaxValue;
+    /// <summary>The design of each variant that awaits its evaluation.</summary>
+    private readonly Dictionary<int, UInt128> awaiting = [];
 
-    public bool HasStalled { get; private set; }
+    /// <summary>The results in force, by design. A dominated one may return when another is withdrawn.</summary>
+    private readonly Dictionary<UInt128, Result> results = [];
+
+    /// <summary>How far the study had come at the end of each generation that counts, the oldest first.</summary>
+    private readonly Queue<Progress> history = [];
+
+    private ParetoArchive front = new();
+    private double leastViolation = double.MaxValue;
+    private double[]? firstReference;
+    private Progress? latest;
+    private bool? verdict;
+    private bool generationHasResult;
+    private bool generationHasFailure;
+
+    /// <summary>Worked out only when asked, so that resuming does not measure every past generation.</summary>
+    public bool HasStalled => verdict ??= history.Count > generations && !HasImproved(history.Peek(), latest!);
 
     public void Apply(Decision decision)
     {
-        if (decision is VariantEvaluated { Feasible: true } feasible)
+        switch (decision)
         {
-            var costs = appraiser.CostsOf(feasible.Objectives);
-            front.Offer(feasible.Variant, costs);
-            if (reference is null)
-                firstFeasible.Add(costs);
-        }
-        else if (decision is VariantEvaluated { Violation: { } violation })
-        {
-            leastViolation = Math.Min(leastViolation, violation);
-        }
-        else if (decision is PopulationReplaced)
-        {
-            reference ??= firstFeasible.Count > 0 ? ReferencePoint.Beyond(firstFeasible) : null;
-            var now = reference is null ? -leastViolation : Hypervolume.Of(front.Members.Select(member => member.Costs), reference);
-            progress.Enqueue(now);
-            HasStalled = progress.Count > generations && now - progress.Dequeue() <= tolerance * Math.Abs(now);
+            case Birth birth:
+                awaiting[birth.Variant] = DesignOf(birth.Variables);
+                break;
+            case RedoOrdered redo:
+                awaiting[redo.Variant] = DesignOf(redo.Variables);
+                break;
+            case ResultWithdrawn withdrawn:
+                Forget(DesignOf(withdrawn.Variables));
+                break;
+            case VariantEvaluated evaluation:
+                if (awaiting.Remove(evaluation.Variant, out var design) && evaluation.ReusedFrom is null)
+                    Take(design, evaluation);
+                break;
+            case PopulationReplaced:
+                EndGeneration();
+                break;
         }
     }
+
+    private UInt128 DesignOf(NamedValues variables) => state.Space.KeyOf(state.Space.Layout.Adopt(variables).Numbers);
+
+    private void Take(UInt128 design, VariantEvaluated evaluation)
+    {
+        Forget(design);
+        if (evaluation.Failure is not null)
+        {
+            generationHasFailure = true;
+            return;
+        }
+
+        generationHasResult = true;
+        var costs = evaluation.Feasible ? state.Appraiser.CostsOf(evaluation.Objectives) : null;
+        var result = new Result(costs, evaluation.Violation ?? 0);
+        results[design] = result;
+        Offer(result);
+    }
+
+    private void Offer(Result result)
+    {
+        leastViolation = Math.Min(leastViolation, result.Violation);
+        if (result.Costs is { } costs)
+            front.Offer(variant: 0, costs);
+    }
+
+    /// <summary>The generations so far were judged with this result, so the count begins again without it.</summary>
+    private void Forget(UInt128 design)
+    {
+        if (!results.Remove(design))
+            return;
+
+        front = new ParetoArchive();
+        leastViolation = double.MaxValue;
+        foreach (var result in results.Values)
+            Offer(result);
+        firstReference = null;
+        history.Clear();
+        verdict = null;
+    }
+
+    private void EndGeneration()
+    {
+        // Failures say nothing of whether the front can improve. But a study that has never had a result must end.
+        var onlyFailed = generationHasFailure && !generationHasResult && results.Count > 0;
+        generationHasFailure = false;
+        generationHasResult = false;
+        if (onlyFailed)
+            return;
+
+        if (firstReference is null && front.Members.Count > 0)
+            firstReference = ReferencePoint.Beyond([.. results.Values.Select(result => result.Costs).OfType<double[]>()]);
+
+        // Generations that leave the front as it was share one copy of it.
+        var points = front.Members.Select(member => member.Costs).ToArray();
+        latest = new Progress(latest?.Front.SequenceEqual(points) == true ? latest.Front : points, leastViolation);
+        history.Enqueue(latest);
+        if (history.Count > generations + 1)
+            history.Dequeue();
+        verdict = null;
+    }
+
+    private bool HasImproved(Progress before, Progress now) => now.Front is []
+        ? before.LeastViolation - now.LeastViolation > tolerance * now.LeastViolation
+        : FrontGain.Exceeds(tolerance, before.Front, now.Front, firstReference!);
+
+    /// <param name="Costs">Null unless it is feasible.</param>
+    private readonly record struct Result(double[]? Costs, double Violation);
+
+    private sealed record Progress(double[][] Front, double LeastViolation);
 }

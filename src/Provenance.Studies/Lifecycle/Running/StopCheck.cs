@@ -11,7 +11,7 @@ internal sealed class StopCheck(StopRule rule, Search search, TimeProvider clock
     private readonly long started = clock.GetTimestamp();
 
     private readonly StallWatch? stall =
-        rule.StalledGenerations is { } generations ? new StallWatch(search.State.Appraiser, generations, rule.Tolerance ?? StopRule.DefaultTolerance) : null;
+        rule.StalledGenerations is { } generations ? new StallWatch(search.State, generations, rule.Tolerance ?? StopRule.DefaultTolerance) : null;
 
     /// <summary>No variant after this one is evaluated.</summary>
     public int LastVariant { get; } = rule.Evaluations ?? Limits.Evaluations;
@@ -25,7 +25,7 @@ internal sealed class StopCheck(StopRule rule, Search search, TimeProvider clock
     public string? Reason() =>
         search.State.Evaluations >= LastVariant ? $"It reached {Words.Count(LastVariant, "evaluation")}."
         : search.State.Generation >= rule.Generations ? $"It reached {Words.Count(rule.Generations.Value, "generation")}."
-        : stall?.HasStalled == true ? $"The front did not improve in {Words.Count(rule.StalledGenerations!.Value, "generation")}."
+        : stall?.HasStalled == true ? Stalled()
         : clock.GetElapsedTime(started).TotalSeconds >= rule.Seconds ? $"It ran for {rule.Seconds} s."
         : null;
 
@@ -33,4 +33,7 @@ internal sealed class StopCheck(StopRule rule, Search search, TimeProvider clock
     public string Exhaustion() => search.HasTriedEveryDesign
         ? $"Every design has been evaluated: there {(search.State.DistinctDesigns == 1 ? "is" : "are")} only {search.State.DistinctDesigns:N0}."
         : "The algorithm has no new design to propose.";
+
+    private string Stalled() => $"The front did not improve in {Words.Count(rule.StalledGenerations!.Value, "generation")} "
+        + $"by more than the tolerance, {Words.Figure(rule.Tolerance ?? StopRule.DefaultTolerance)} of its own scale.";
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Provenance.Evolution.Algorithms.Sampling;
 using Provenance.Evolution.Defining;
 using Provenance.Evolution.Settings;
 using Provenance.Studies.Evaluators;
@@ -41,7 +42,7 @@ internal static class Reproduction
             ["name"] = summary.Name,
             ["seed"] = definition.Seed,
             ["problem"] = definition.Problem.ToSection(),
-            ["algorithm"] = definition.Algorithm.ToSection(),
+            ["algorithm"] = FirstBatch.SectionOf(definition),
         };
         if (definition.IsExternal())
         {

@@ -6,7 +6,11 @@ namespace Provenance.Studies.Publishing.Verifying;
 /// <param name="Fingerprint">Of those decisions.</param>
 /// <param name="JournalEntries">The entries that were found sound; none in a bare file of decisions.</param>
 /// <param name="Fault">The first thing that is wrong.</param>
-public sealed record Verification(bool Verified, int Evaluations, int Events, string Fingerprint, int JournalEntries, bool Recomputed, Fault? Fault);
+public sealed record Verification(bool Verified, int Evaluations, int Events, string Fingerprint, int JournalEntries, bool Recomputed, Fault? Fault)
+{
+    /// <summary>Null unless the results were recomputed, which they are only where every decision replays.</summary>
+    public RecomputedResults? Results { get; init; }
+}
 
 /// <param name="Stream">Null for a fault in a read model, an artifact, or another file of a crate.</param>
 /// <param name="Event">The number of the first event that differs, which in a bundle is its line.</param>

@@ -29,20 +29,26 @@ internal sealed class Verifier(Catalogs catalogs, Claim? claim, Recomputation? r
     /// <exception cref="BadInputException">The record is in a newer format.</exception>
     public async Task<Verification> Verify(IAsyncEnumerable<ReadOnlyMemory<byte>> decisions, IAsyncEnumerable<ReadOnlyMemory<byte>>? journal)
     {
-        using var replay = new Replay(catalogs.Algorithms, recomputation is null ? null : recomputation.OutcomeOf);
+        using var replay = new Replay(catalogs.Algorithms);
         var journalFault = journal is null ? null : await Journal.FindFault(journal, claim!);
         var predictions = Predict(replay.Predictor, decisions.Ahead(line => line.Length));
         Fault? fault;
         try
         {
-            // No costly evaluation may run beyond the first fault.
-            fault = await CheckDecisions(replay, recomputation is null ? predictions.Ahead(prediction => prediction.Line.Length) : predictions) ?? journalFault;
+            fault = await CheckDecisions(replay, predictions.Ahead(prediction => prediction.Line.Length)) ?? journalFault;
         }
         catch (NotSupportedException newer)
         {
             throw new BadInputException(newer.Message, newer);
         }
-        return new Verification(fault is null, replay.Evaluations, replay.Events, replay.Fingerprint, Journal.Entries, recomputation is not null, fault);
+
+        // Costly evaluations are not spent on a record that is broken at a known event. A wrong fingerprint may come of a changed result.
+        var results = fault?.Event is null && recomputation is not null ? await recomputation.Finish() : null;
+        fault = results?.FirstFault() ?? fault;
+        return new Verification(fault is null, replay.Evaluations, replay.Events, replay.Fingerprint, Journal.Entries, recomputation is not null, fault)
+        {
+            Results = results,
+        };
     }
 
     private static async IAsyncEnumerable<Prediction> Predict(Predictor predictor, IAsyncEnumerable<ReadOnlyMemory<byte>> lines)
@@ -66,6 +72,8 @@ internal sealed class Verifier(Catalogs catalogs, Claim? claim, Recomputation? r
                 return new Fault(StreamKind.Decisions, divergence.Event, divergence.Message);
             if (Observe is not null)
                 await Observe(prediction.Decision!);
+            if (recomputation is not null)
+                await recomputation.Observe(prediction.Decision!, replay.Events);
 
             // Replay goes on after a false mark, since it may yet name the very event.
             for (; marks.TryPeek(out var mark) && mark.Checkpoint.Events <= replay.Events; marks.Dequeue())
