@@ -1,4 +1,5 @@
 using Npgsql;
+using Provenance.Studies.Store.Postgres;
 
 namespace Provenance.Studies.Store;
 
@@ -22,7 +23,9 @@ internal sealed class Reconnection(Database database, Action<string>? warn, Canc
     /// <summary>One attempt, in which silence counts as a lost connection.</summary>
     public static async Task<T> WithTimeout<T>(Func<CancellationToken, Task<T>> statements, TimeSpan? timeout = null)
     {
-        using var deadline = new CancellationTokenSource(timeout ?? FirstTimeout);
+        var limit = timeout ?? FirstTimeout;
+        Sql.Timeout.Value = limit;
+        using var deadline = new CancellationTokenSource(limit);
         try
         {
             return await statements(deadline.Token);

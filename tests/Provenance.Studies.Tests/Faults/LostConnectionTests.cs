@@ -85,6 +85,20 @@ public sealed class LostConnectionTests(Postgres postgres) : IDisposable
     }
 
     [Fact]
+    public async Task A_statement_on_a_connection_that_was_forgotten_in_the_pool_times_out()
+    {
+        using var firewall = NewFirewall("Keepalive=0;Cancellation Timeout=-1");
+        await using var app = new App(firewall.Location);
+        await app.Send(new CheckDatabase());
+        firewall.Forget();
+
+        var attempt = Reconnection.WithTimeout(cancel => app.Database.Column<int>($"select 1", cancel), TimeSpan.FromSeconds(1));
+
+        var fault = await Assert.ThrowsAnyAsync<Exception>(() => attempt.WaitAsync(Eventually.Patience));
+        Assert.True(fault.IsLostConnection(), $"{fault}");
+    }
+
+    [Fact]
     public async Task A_run_stops_and_writes_nothing_if_another_has_driven_the_study_meanwhile()
     {
         using var firewall = NewFirewall();

@@ -19,6 +19,12 @@ internal sealed record Jsonb(byte[] Canonical)
 /// <summary>Statements as interpolated strings. Every hole becomes a parameter, so a user's text can never become SQL.</summary>
 internal static class Sql
 {
+    /// <summary>
+    /// A time limit for each statement of the present async method and those that it calls. A token cannot do that work:
+    /// Npgsql puts cancellation off until a connection from the pool has answered once, which a dead one never does.
+    /// </summary>
+    public static AsyncLocal<TimeSpan?> Timeout { get; } = new();
+
     public static async Task<int> Execute(this NpgsqlConnection connection, FormattableString sql, CancellationToken cancel)
     {
         await using var command = Command(connection, sql);
@@ -82,6 +88,8 @@ internal static class Sql
     {
         var command = connection.CreateCommand();
         command.CommandText = Render(sql);
+        if (Timeout.Value is { } limit && command.CommandTimeout == 0)
+            command.CommandTimeout = (int)limit.TotalSeconds;
         return command;
 
         string Render(FormattableString part) => string.Format(CultureInfo.InvariantCulture, part.Format, Array.ConvertAll(part.GetArguments(), Hole));
