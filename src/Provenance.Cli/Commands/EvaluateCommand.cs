@@ -27,6 +27,7 @@ internal static class EvaluateCommand
             terminal.Heading($"The evaluation failed ({failure}). {(design.Log is null ? design.Detail : design.Detail?.Split('\n')[0])}");
             foreach (var line in design.Log?.Split('\n') ?? [])
                 terminal.Line(line);
+            ShowOrigins(terminal, design);
             return;
         }
 
@@ -47,5 +48,20 @@ internal static class EvaluateCommand
             (constraint.Name, $"{(constraint.Holds(design.Constraints[i]) ? "holds" : "broken")}: {EvaluationStory.Tell(constraint, design.Constraints[i])}")));
         string? UnitOf(string output) => shape.Outputs.FirstOrDefault(declared => declared.Name == output)?.Unit;
         Section("Outputs", design.Outputs.Pairs.Select(output => (output.Name, Words.Figure(output.Number, UnitOf(output.Name)))));
+        ShowOrigins(terminal, design);
+    }
+
+    private static void ShowOrigins(Terminal terminal, EvaluatedDesign design)
+    {
+        if (design.Origins is not { } origins)
+            return;
+
+        terminal.Line();
+        terminal.Heading("Read from");
+        terminal.Fields(origins.Select(origin => (origin.Name, origin.FirstLine is { } first
+            ? $"{origin.File}:{first}-{origin.Line}: the mean, up to {origin.Text}"
+            : $"{origin.File}:{origin.Line}: {origin.Text}")));
+        foreach (var origin in origins.Where(origin => origin.Note is not null))
+            terminal.Line($"{origin.Name}: {origin.Note}");
     }
 }

@@ -26,6 +26,9 @@ public sealed record EvaluatedDesign(
 
     /// <summary>The end of a simulator's output.</summary>
     public string? Log { get; init; }
+
+    /// <summary>Where in a simulator's output each result stood.</summary>
+    public IReadOnlyList<ResultOrigin>? Origins { get; init; }
 }
 
 internal sealed class EvaluateDesignHandler(Catalogs catalogs) : IRequestHandler<EvaluateDesign, EvaluatedDesign>
@@ -38,12 +41,14 @@ internal sealed class EvaluateDesignHandler(Catalogs catalogs) : IRequestHandler
         var appraiser = new Appraiser(definition.Shape);
 
         var variant = new Newborn(1, design, 0);
-        var arrival = await OwnThreads.Run(() => study.Declared switch
+        var command = study.Declared switch
         {
-            null => new LocalEvaluator(catalogs.CreateProblem(definition), workers: 1).Evaluate(variant),
-            { Launch: { } launch, Folder: { } folder } => new CommandEvaluator(launch, folder, definition.Shape, workers: 1).Evaluate(variant, cancel),
+            null => null,
+            { Launch: { } launch, Folder: { } folder } => new CommandEvaluator(launch, folder, definition.Shape, workers: 1),
             _ => throw new BadInputException($"{request.File.Name}: The problem has no \"run\", so there is nothing here to evaluate it with."),
-        });
+        };
+        var arrival = await OwnThreads.Run(() => command?.Evaluate(variant, cancel)
+            ?? new LocalEvaluator(catalogs.CreateProblem(definition), workers: 1).Evaluate(variant));
         var outcome = appraiser.Vet(arrival.Outcome);
         var evaluation = appraiser.Appraise(1, outcome);
         var constraints = evaluation.Constraints ?? NamedValues.Empty;
@@ -54,6 +59,7 @@ internal sealed class EvaluateDesignHandler(Catalogs catalogs) : IRequestHandler
             Failure = outcome.Failure,
             Detail = outcome.Detail,
             Log = arrival.Report?.Log is { Length: > 0 } log ? log : null,
+            Origins = command?.LastOrigins is { Count: > 0 } origins ? origins : null,
         };
     }
 }

@@ -86,7 +86,7 @@ internal sealed class SubmitStudyHandler(Database database) : IRequestHandler<Su
         if (study.Declared is not { Source: ResultSource.Command } declared || setup.IsDistributed)
             return;
         if (declared is { Launch: { } launch, Folder: { } folder })
-            _ = new SimulatorFiles(launch, folder, study.Definition.Shape.Variables);
+            _ = new SimulatorFiles(launch, folder, study.Definition.Shape);
         else if (setup.Simulators.WhyNoneFits(declared.Name, study.Definition.Shape) is { } fault)
             throw new InvalidSettingsException("problem.simulator", fault);
     }

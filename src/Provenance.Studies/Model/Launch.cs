@@ -22,8 +22,23 @@ public record Launch
     [Description("One of the inputs, to be given on standard input in place of the JSON.")]
     public string? Stdin { get; init; }
 
-    [Description("The file that the program writes its results to, in place of its last line of output.")]
+    [Description("The file that the program writes its results to, in place of its standard output.")]
     public string? Results { get; init; }
+
+    [Description("Results that stand in another file, under another name or in no known form, or that are a mean.")]
+    public IReadOnlyList<ResultPick>? Pick { get; init; }
+
+    [Description("The exit statuses after which the results count. By default only 0.")]
+    public IReadOnlyList<int>? OkExitCodes { get; init; }
+
+    [Description("How the program gets its design: as JSON on standard input, or as a driver written for Dakota does.")]
+    public SimulatorProtocol? Protocol { get; init; }
+
+    [Description("The name of Dakota's parameters file. By default params.in.")]
+    public string? Parameters { get; init; }
+
+    [Description("Whether choices that are numbers reach the program's JSON as 4, rather than as \"4\". By default not.")]
+    public bool? ChoicesAsNumbers { get; init; }
 
     [Description("Files in the working folder that are kept with the variant. A * stands for any text.")]
     public IReadOnlyList<string>? Artifacts { get; init; }
@@ -45,6 +60,16 @@ public record Launch
 
     [Description("Which working folders are left for you to look at. By default none.")]
     public KeptFolders? Keep { get; init; }
+
+    internal bool SpeaksDakota() => Protocol is SimulatorProtocol.Dakota or SimulatorProtocol.DakotaAprepro;
+
+    internal string ParametersFile() => Parameters ?? "params.in";
+
+    /// <summary>Null if the results are printed.</summary>
+    internal string? ResultsFile() => Results ?? (SpeaksDakota() ? "results.out" : null);
+
+    /// <summary>Every file that a result is read from.</summary>
+    internal IEnumerable<string> ResultFiles() => (Pick ?? []).Select(pick => pick.File).Append(ResultsFile()).OfType<string>();
 }
 
 public sealed record InputFile
@@ -54,6 +79,31 @@ public sealed record InputFile
 
     [Description("The text to fill in, beside the study file. By default the file of the same name.")]
     public string? Template { get; init; }
+}
+
+public sealed record ResultPick
+{
+    [Description("An objective, a constraint, or a further output.")]
+    public required string Name { get; init; }
+
+    [Description("By default the results file, or without one the standard output.")]
+    public string? File { get; init; }
+
+    [Description("What the file calls it, or the number of its column, from 1. By default its name.")]
+    public string? Column { get; init; }
+
+    [Description("A regular expression whose one group holds the number. The last match counts.")]
+    public string? Pattern { get; init; }
+
+    [Description("The result is the mean of so many last rows or matches."), Range(1, 1_000_000)]
+    public int? AverageLast { get; init; }
+}
+
+public enum SimulatorProtocol
+{
+    Json,
+    Dakota,
+    DakotaAprepro,
 }
 
 public enum KeptFolders

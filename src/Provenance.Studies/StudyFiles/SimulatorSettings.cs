@@ -107,12 +107,16 @@ public sealed record SimulatorSettings : Launch
             yield return new("launcher", "Give the launcher and its arguments, as in [srun, --ntasks=8].");
         if (Stdin is not null && Inputs?.Any(input => input.File == Stdin) != true)
             yield return new("stdin", $"{Suggestion.Quote(Stdin)} is not one of the inputs.");
+        foreach (var error in ResultSettings.Check(this))
+            yield return error;
 
         (string Field, IEnumerable<string>? Names)[] places =
         [
             ("files", Files),
             ("inputs", Inputs?.Select(input => input.File)),
             ("results", Results is null ? null : [Results]),
+            ("pick", Pick?.Select(pick => pick.File).OfType<string>()),
+            ("parameters", Parameters is null ? null : [Parameters]),
             ("artifacts", Artifacts),
         ];
         foreach (var (field, names) in places)

@@ -13,12 +13,15 @@ internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShap
 {
     private const int LogCharacters = 4000;
 
-    private readonly SimulatorFiles files = new(launch, folder, shape.Variables);
+    private readonly SimulatorFiles files = new(launch, folder, shape);
     private readonly CommandProtocol protocol = new(launch, shape);
 
     public int Slots { get; } = Math.Min(workers ?? launch.MaxParallel ?? Environment.ProcessorCount, launch.MaxParallel ?? int.MaxValue);
 
     public bool StopsPromptly => true;
+
+    /// <summary>Where the results of the latest attempt stood.</summary>
+    public IReadOnlyList<ResultOrigin> LastOrigins => protocol.LastOrigins;
 
     public List<HashedFile> Hash() => files.Hash();
 
@@ -95,8 +98,8 @@ internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShap
             ["PWD"] = place,
         };
         return BatchJob.IsFor(files.Launcher)
-            ? BatchJob.Run(files.Launcher, files.CommandFor(variant), place, input, environment, launch.TimeoutSeconds, cancel)
-            : ChildProcess.Run([.. files.Launcher, .. files.CommandFor(variant)], place, input, environment, launch.TimeoutSeconds, cancel);
+            ? BatchJob.Run(files.Launcher, files.CommandFor(variant, place), place, input, environment, launch.TimeoutSeconds, cancel)
+            : ChildProcess.Run([.. files.Launcher, .. files.CommandFor(variant, place)], place, input, environment, launch.TimeoutSeconds, cancel);
     }
 
     private List<HashedFile> KeepArtifacts(string place, List<string> log)

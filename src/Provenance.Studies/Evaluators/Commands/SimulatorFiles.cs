@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.IO.Enumeration;
 using System.Security.Cryptography;
 using System.Text;
-using Provenance.Evolution.Designs;
+using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
 using Provenance.Evolution.Settings;
 using Provenance.Studies.Model;
@@ -15,18 +15,26 @@ namespace Provenance.Studies.Evaluators.Commands;
 /// </summary>
 internal sealed class SimulatorFiles
 {
+    private const int MostFaults = 10;
+
+    private static readonly string[] ScriptExtensions =
+        [".py", ".sh", ".bash", ".pl", ".rb", ".jl", ".m", ".r", ".js", ".lua", ".tcl", ".awk", ".ps1", ".bat", ".cmd", ".jar", ".dll", ".exe"];
+
     private readonly ConcurrentDictionary<string, (DateTime Written, HashedFile File)> hashes = [];
     private readonly List<(string Name, string Path)> programs = [];
-    private readonly List<(string Text, bool IsPath)> words = [];
+    private readonly List<(string Text, WordKind Kind)> words = [];
+    private readonly CopiedFiles copied;
+    private readonly ProblemShape shape;
     private readonly Launch launch;
     private readonly string folder;
 
-    /// <exception cref="BadInputException">A file is missing, or a template names no variable.</exception>
-    public SimulatorFiles(Launch launch, string folder, IEnumerable<Variable> variables)
+    /// <exception cref="BadInputException">A file is missing, or a template cannot be filled faithfully.</exception>
+    public SimulatorFiles(Launch launch, string folder, ProblemShape shape)
     {
         this.launch = launch;
         this.folder = folder;
-        var names = variables.Select(variable => variable.Name).ToList();
+        this.shape = shape;
+        copied = new CopiedFiles(launch, folder);
         var run = launch.Run!;
         Launcher = launch.Launcher is [var launcher, ..] all
             ? [FindProgram(launcher) ?? throw NoProgram(launcher), .. all.Skip(1)]
@@ -35,26 +43,38 @@ internal sealed class SimulatorFiles
         var program = FindProgram(run[0]);
         if (program is null && Launcher.Count == 0)
             throw NoProgram(run[0]);
-        AddWord(run[0], program, isHashed: true);
+        AddProgram(run[0], program);
         foreach (var argument in run.Skip(1))
-        {
-            var path = !IsInWorkingFolder(argument) && File.Exists(Beside(argument)) ? Beside(argument) : null;
-            // Past the script, a file that is named by its full path is as likely a log as an input.
-            AddWord(argument, path, isHashed: !Path.IsPathRooted(argument) || programs.Count < 2);
-            if (path is null && Template.Fault(argument, names) is { } fault)
-                throw new BadInputException($"In \"run\", {fault}");
-        }
+            AddArgument(argument);
 
         if (launch.Files?.FirstOrDefault(name => !Path.Exists(Beside(name))) is { } missing)
         {
             throw new BadInputException(
                 $"{Beside(missing)}: There is no such file or folder, and the simulator's \"files\" name it.");
         }
-        foreach (var template in Templates)
-        {
-            if (Template.Fault(TextFile.Read(Beside(template)), names) is { } fault)
-                throw new BadInputException($"{Beside(template)}: {fault}");
-        }
+        _ = copied.All().Count();
+
+        var faults = Templates.SelectMany(template => Template.Faults(TextFile.Read(Beside(template)), shape.Variables)
+            .Select(fault => $"{Beside(template)}:{fault.Line}: {fault.Cause}")).Take(MostFaults).ToList();
+        if (faults.Count > 0)
+            throw new BadInputException(string.Join('\n', faults));
+        if (launch.SpeaksDakota())
+            DakotaParameters.RequireNames(shape);
+    }
+
+    private enum WordKind
+    {
+        /// <summary>Text, with places to fill.</summary>
+        Text,
+
+        /// <summary>The full path of a file that all evaluations use.</summary>
+        Shared,
+
+        /// <summary>The full path of a file of which each evaluation gets a copy.</summary>
+        Copied,
+
+        /// <summary>A path from the working folder.</summary>
+        Own,
     }
 
     public IReadOnlyList<string> Launcher { get; }
@@ -67,37 +87,43 @@ internal sealed class SimulatorFiles
         .SelectMany(path => OperatingSystem.IsWindows() ? [path + ".exe", path] : new[] { path })
         .FirstOrDefault(path => File.Exists(path) && IsExecutable(path));
 
-    public List<string> CommandFor(Newborn variant) =>
-        words.ConvertAll(word => word.IsPath ? word.Text : Template.Fill(word.Text, variant));
+    public List<string> CommandFor(Newborn variant, string workingFolder)
+    {
+        var command = words.Select((word, position) => word.Kind switch
+        {
+            WordKind.Shared => word.Text,
+            WordKind.Copied => Path.Combine(workingFolder, WorkingFolder.ArgumentCopy(position, word.Text)),
+            WordKind.Own => Path.GetFullPath(Path.Combine(workingFolder, word.Text)),
+            _ => Template.Fill(word.Text, variant),
+        });
+        return launch.SpeaksDakota() ? [.. command, launch.ParametersFile(), launch.ResultsFile()!] : [.. command];
+    }
 
     /// <summary>The program, its script, the templates and the declared files, as they are now.</summary>
     public List<HashedFile> Hash()
     {
-        var others = Templates.Concat(Copied()).Select(name => (Name: name, Path: Beside(name)));
+        var others = Templates
+            .Concat(copied.All().Where(file => file is { IsFolder: false, Link: null }).Select(file => file.Name))
+            .Select(name => (Name: name, Path: Beside(name)));
         return [.. programs.Concat(others).DistinctBy(file => file.Name).Select(file => Hash(file.Name, file.Path))];
     }
 
     public void LayOut(string workingFolder, Newborn variant)
     {
-        string Place(string name)
-        {
-            var path = Path.Combine(workingFolder, name);
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            return path;
-        }
-
-        foreach (var name in Copied())
-            File.Copy(Beside(name), Place(name), overwrite: true);
+        var working = new WorkingFolder(folder, workingFolder);
+        working.Copy(copied.All());
+        foreach (var name in launch.ResultFiles())
+            working.RemoveResults(name);
         foreach (var input in launch.Inputs ?? [])
+            working.Fill(input, variant);
+        foreach (var name in launch.ResultFiles())
+            working.MarkUnwritten(name);
+        foreach (var (position, word) in words.Index().Where(word => word.Item.Kind == WordKind.Copied))
+            working.CopyArgument(position, word.Text);
+        if (launch.SpeaksDakota())
         {
-            // The program gets the template's own bytes, whatever their code page; only a byte-order mark or UTF-16
-            // would trip it.
-            var bytes = File.ReadAllBytes(Beside(input.Template ?? input.File));
-            if (bytes is [0xEF, 0xBB, 0xBF, ..] || bytes.Contains((byte)0))
-                bytes = Encoding.UTF8.GetBytes(TextFile.Decode(bytes, input.File));
-            var encoding = System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1;
-            var filled = Template.Fill(Encoding.Latin1.GetString(bytes), variant, encoding);
-            File.WriteAllBytes(Place(input.File), Encoding.Latin1.GetBytes(filled));
+            var parameters = DakotaParameters.Write(shape, variant, aprepro: launch.Protocol == SimulatorProtocol.DakotaAprepro);
+            working.Write(launch.ParametersFile(), Encoding.UTF8.GetBytes(parameters));
         }
     }
 
@@ -105,11 +131,46 @@ internal sealed class SimulatorFiles
         OperatingSystem.IsWindows()
         || (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.OtherExecute)) != 0;
 
-    private void AddWord(string word, string? path, bool isHashed)
+    /// <summary>A script finds its modules from where it lies, so it is run there.</summary>
+    private static bool IsScript(string path)
     {
-        words.Add((path ?? word, path is not null));
-        if (path is not null && isHashed)
-            programs.Add((word, path));
+        if (ScriptExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+            return true;
+
+        using var file = TextFile.Open(path);
+        var start = new byte[4];
+        _ = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return start is [(byte)'#', (byte)'!', ..] or [0x7F, (byte)'E', (byte)'L', (byte)'F'];
+    }
+
+    /// <summary>A case's own script, such as OpenFOAM's Allrun, works on the folder that it lies in, so its copy is run.</summary>
+    private void AddProgram(string name, string? path)
+    {
+        var isInput = launch.Inputs?.Any(input => Beside(input.File) == Beside(name)) == true;
+        if (isInput || (path is not null && copied.IsInListedFolder(path)))
+            words.Add((Path.GetRelativePath(folder, isInput ? Beside(name) : path!), WordKind.Own));
+        else
+            words.Add((path ?? name, path is null ? WordKind.Text : WordKind.Shared));
+        if (path is not null)
+            programs.Add((name, path));
+    }
+
+    private void AddArgument(string argument)
+    {
+        if (IsInWorkingFolder(argument) || !File.Exists(Beside(argument)))
+        {
+            if (Template.Faults(argument, shape.Variables).FirstOrDefault().Cause is { } fault)
+                throw new BadInputException($"In \"run\", {fault}");
+            words.Add((argument, WordKind.Text));
+            return;
+        }
+
+        // Past the script, a file that is named by its full path is as likely a log as an input.
+        var path = Beside(argument);
+        var isFullPath = Path.IsPathRooted(argument);
+        words.Add((path, isFullPath || IsScript(path) ? WordKind.Shared : WordKind.Copied));
+        if (!isFullPath || programs.Count < 2)
+            programs.Add((argument, path));
     }
 
     private string Beside(string name) => Path.GetFullPath(Path.Combine(folder, name));
@@ -146,23 +207,11 @@ internal sealed class SimulatorFiles
             return true;
 
         var inputs = launch.Inputs?.Select(input => input.File) ?? [];
-        var ownFiles = Copied().Concat(inputs).Append(launch.Results).OfType<string>();
-        return ownFiles.Any(name => Beside(name) == Beside(argument))
+        var ownFiles = inputs.Concat(launch.ResultFiles());
+        return copied.Holds(Beside(argument))
+            || ownFiles.Any(name => Beside(name) == Beside(argument))
             || (launch.Artifacts ?? []).Any(pattern =>
                 FileSystemName.MatchesSimpleExpression(pattern, argument, ignoreCase: false));
-    }
-
-    private IEnumerable<string> Copied() => (launch.Files ?? []).SelectMany(FilesOf);
-
-    /// <summary>The file itself, or every file in a folder, by its path from the study file.</summary>
-    private IEnumerable<string> FilesOf(string name)
-    {
-        if (!Directory.Exists(Beside(name)))
-            return [name];
-
-        return Directory.EnumerateFiles(Beside(name), "*", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'))
-            .Order(StringComparer.Ordinal);
     }
 
     private HashedFile Hash(string name, string path)

@@ -20,7 +20,7 @@ public static class SimulatorLoader
                 $"{path}: A simulator's file is a study file whose problem has \"type: command\" and \"run\".");
         }
 
-        _ = new SimulatorFiles(launch, folder, problem.Variables);
+        _ = new SimulatorFiles(launch, folder, problem.ToShape());
         return new Simulator(declared.Name, launch, folder, problem) { File = declared.File };
     }
 
