@@ -67,13 +67,21 @@ internal sealed partial class ResultReader(Launch launch, ProblemShape shape)
         }
     }
 
-    /// <summary>Gives the name its number, however the name was spelt.</summary>
+    /// <summary>Gives the name its number, in place of the other spellings, unless it plainly has it already.</summary>
     private void Set(JsonObject fields, ResultOrigin origin)
     {
         var name = Suggestion.Match(origin.Name, results.Needed) ?? origin.Name;
-        var keys = JsonResults.Fields(fields).ConvertAll(field => field.Key);
-        var isExact = keys.Contains(name);
-        foreach (var key in keys.Where(key => isExact ? key == name : Suggestion.Match(key, results.Needed) == name))
+        var all = JsonResults.Fields(fields);
+        var plain = Suggestion.Match(name, all.Select(field => field.Key));
+        var isOwn = plain == name || (plain is not null && Suggestion.Match(plain, results.Needed) == name);
+        var isSole = plain == name || all.Count(field => Suggestion.Match(field.Key, [name]) is not null) == 1;
+        if (isOwn && isSole && SolverNumber.Plain(Scalars.Text(all.FindLast(field => field.Key == plain).Value) ?? "") == origin.Value)
+            return;
+
+        var spellings = all.Select(field => field.Key)
+            .Where(key => key == name || (!results.Needed.Contains(key)
+                && Suggestion.Match(SolverWords.Split(key).Name, results.Needed) == name));
+        foreach (var key in spellings)
         {
             foreach (var section in fields.Select(field => field.Value).OfType<JsonObject>())
                 section.Remove(key);

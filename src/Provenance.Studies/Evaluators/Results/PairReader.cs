@@ -134,7 +134,7 @@ internal sealed partial class PairReader
     /// <summary>"Drag diverged" is a result that is no number, and "Drag is computed below" is prose.</summary>
     private bool IsStatement(Match start, string value, string rest) =>
         wanted.Contains(start.Groups["name"].Value) || start.Groups["gap"].Value.Trim().Length > 0
-        || string.IsNullOrWhiteSpace(rest) || IsWanted(value) || !value.All(char.IsLetter);
+        || string.IsNullOrWhiteSpace(rest) || IsWanted(value) || SolverWords.IsUnit(value) || !value.All(char.IsLetter);
 
     private static string? DoubtAbout(Match start, string value, string? stray)
     {
