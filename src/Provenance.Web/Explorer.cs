@@ -36,6 +36,7 @@ public static class Explorer
         study.Page<VariablesPage>("/variables");
         study.Page<SensitivityPage>("/sensitivity");
         study.Page<IndicesPage>("/sensitivity/indices");
+        study.Page<LogPage>("/log/{number:int}");
         study.Page<RecordPage>("/record");
         study.Page<EventPage>("/record/{number:int}");
         study.Form<RunPage>("/run", Actions.PauseOrResume);

@@ -29,8 +29,8 @@ internal static class StudyRoutes
         studies.MapDelete("/{id}", (string id, Call call) => call.Send(new DeleteStudy(id)))
             .Describe("deleteStudy", "Remove a study that is not running, for good.");
 
-        studies.MapPost("/{id}/pause", (string id, Call call) => call.Send(new PauseStudy(id, call.Author)))
-            .Describe("pauseStudy", "Pause a study, whichever process runs it.");
+        studies.MapPost("/{id}/pause", (string id, Query<PauseQuery> query, Call call) => call.Send(new PauseStudy(id, call.Author) { Now = query.Value.Now }))
+            .Describe("pauseStudy", "Pause a study, whichever process runs it. While evaluations finish it is still running, and \"underway\" names them.");
 
         studies.MapPost("/{id}/resume", async (string id, Body<ResumeRequest> body, Call call, Supervisor supervisor, ServerOptions server) =>
         {
@@ -80,6 +80,12 @@ internal static class StudyRoutes
     {
         [Description("False leaves out the front, which is quicker for watching progress.")]
         public bool Front { get; init; } = true;
+    }
+
+    private sealed record PauseQuery
+    {
+        [Description("True ends the evaluations that run, rather than waiting for them.")]
+        public bool Now { get; init; }
     }
 
     private sealed record ResumeRequest

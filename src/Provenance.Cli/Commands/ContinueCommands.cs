@@ -12,11 +12,20 @@ internal static class ContinueCommands
     public static Command Pause()
     {
         var study = Inputs.Study();
-        return new Command("pause", "Pause a study that another process runs.") { study }.Does(async cli =>
+        var now = Inputs.Flag("--now", "End the evaluations that run, rather than wait for them.");
+        return new Command("pause", "Pause a study that another process runs, once its running evaluations have finished.") { study, now }.Does(async cli =>
         {
-            var summary = await cli.Send(new PauseStudy(cli.Get(study), Invocation.Author));
+            var hasSaid = false;
+            void Say(Underway underway)
+            {
+                if (!hasSaid)
+                    cli.Terminal.Aside($"{underway.Notice} To end that work: {cli.Suggest($"pause {cli.Get(study)} --now")}");
+                hasSaid = true;
+            }
+
+            var summary = await cli.Send(new PauseStudy(cli.Get(study), Invocation.Author) { Now = cli.Get(now), Waiting = Say });
             var text = $"Study {summary.ShortId()} is {SummaryView.StatusOf(summary)}, after {Words.Count(summary.Evaluations, "evaluation")}.";
-            cli.Terminal.Answer(summary, () => cli.Terminal.Line(text));
+            cli.Terminal.Answer(summary, () => cli.Terminal.Line($"{text} {summary.Reason}".TrimEnd()));
         });
     }
 

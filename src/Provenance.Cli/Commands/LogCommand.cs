@@ -13,7 +13,10 @@ internal static class LogCommand
         var variant = Inputs.Variant();
         var artifact = Inputs.Text("--artifact", "Write this one of its artifacts to a file.", "NAME");
         var output = Inputs.Text("--output", "The file to write; by default one of the artifact's name, here.", "PATH");
-        return new Command("log", "Show how a variant's evaluation went, or fetch a file that it left.") { study, variant, artifact, output }.Does(async cli =>
+        return new Command("log", "Show how a variant's evaluation goes or went, or fetch a file that it left.")
+        {
+            study, variant, artifact, output,
+        }.Does(async cli =>
         {
             if (cli.Get(artifact) is not { } name)
             {
@@ -33,12 +36,14 @@ internal static class LogCommand
 
     private static void Show(Terminal terminal, EvaluationLog log)
     {
-        terminal.Heading($"Variant {log.Variant} {(log.Failure is null ? "was evaluated" : $"failed ({log.Failure})")}");
+        terminal.Heading($"Variant {log.Variant} {UnderwayWords.Standing(log.State, log.Failure)}");
         (string Label, string? Text)[] facts =
         [
             ("reused", log.ReusedFrom is { } first ? $"from variant {first}" : null),
             ("cause", log.Detail),
-            ("took", log.Seconds is { } seconds ? Words.Figure(seconds, "s") + (log.Attempts > 1 ? $" in {log.Attempts} attempts" : "") : null),
+            ("results", log.Results is { } results ? UnderwayWords.Results(results) : null),
+            (log.State == EvaluationState.Running ? "so far" : "took",
+                log.Seconds is { } seconds ? Words.Figure(seconds, "s") + (log.Attempts > 1 ? $" in {log.Attempts} attempts" : "") : null),
             ("machine", log.Machine),
             .. log.Artifacts.Select(file => ("artifact", (string?)$"{file.Name}, {file.Bytes:N0} bytes, SHA-256 {file.Sha256}")),
         ];

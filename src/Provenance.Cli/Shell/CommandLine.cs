@@ -33,11 +33,11 @@ internal static class CommandLine
 
         using var profile = StartupProfile.Start(parsed);
 
-        // The first Ctrl-C lets a run save its work; the second ends the process as usual.
+        // The first Ctrl-C lets a command tidy up; the second ends the process as usual, unless RunSignals takes it.
         using var interrupt = new CancellationTokenSource();
         void Interrupt(PosixSignalContext signal)
         {
-            signal.Cancel = !interrupt.IsCancellationRequested;
+            signal.Cancel |= !interrupt.IsCancellationRequested;
             _ = interrupt.CancelAsync();
         }
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);

@@ -34,11 +34,20 @@ internal static class LiveRun
     private static async Task<StudySummary> RunLive(this Invocation cli, RunStudy request)
     {
         var study = await cli.Send(new ShowStudy(request.Study, WithFront: false));
-        request = request with { Study = $"{study.Study}", Warn = warning => Array.ForEach(warning.Split('\n'), cli.Terminal.Aside) };
+        using var signals = new RunSignals();
+        cli.Cancel.ThrowIfCancellationRequested();
+        request = request with
+        {
+            Study = $"{study.Study}",
+            Warn = warning => Array.ForEach(warning.Split('\n'), line => Say(cli.Terminal, line)),
+            Pause = signals.Pause,
+        };
         var target = request.Evaluations ?? study.Stop.Evaluations;
         try
         {
-            return await (cli.Terminal.Watched is { } console ? WithBar(cli, console, request, target) : WithLines(cli, study, request, target));
+            return await (cli.Terminal.Watched is { } console
+                ? WithBar(cli, console, request, target, signals.Now)
+                : WithLines(cli, study, request, target, signals.Now));
         }
         catch (DatabaseUnavailableException lost)
         {
@@ -59,12 +68,22 @@ internal static class LiveRun
         return expected == study.Fingerprint ? Exit.Done : Exit.Failed;
     }
 
-    private static Task<StudySummary> WithBar(Invocation cli, IAnsiConsole console, RunStudy request, int? target) => console.Progress().AutoClear(true)
-        .Columns(new ProgressBarColumn { Width = 20 }, new TaskDescriptionColumn(), target is null ? new ElapsedTimeColumn() : new RemainingTimeColumn())
+    /// <summary>A line that goes through the console stands above the bar, which would otherwise be drawn over it.</summary>
+    private static void Say(Terminal terminal, string line)
+    {
+        if (terminal.Watched is { } console)
+            console.WriteLine(Terminal.Safe(line));
+        else
+            terminal.Aside(line);
+    }
+
+    private static Task<StudySummary> WithBar(Invocation cli, IAnsiConsole console, RunStudy request, int? target, CancellationToken now) =>
+        console.Progress().AutoClear(true)
+        .Columns(new ProgressBarColumn { Width = 20 }, new TaskDescriptionColumn(), new ElapsedTimeColumn())
         .StartAsync(display =>
         {
             var bar = display.AddTask("starting", maxValue: target ?? Limits.Evaluations).IsIndeterminate(target is null);
-            return cli.Send(request with { Progress = Show });
+            return cli.Send(request with { Progress = Show }, now);
 
             void Show(RunProgress progress)
             {
@@ -73,7 +92,7 @@ internal static class LiveRun
             }
         });
 
-    private static Task<StudySummary> WithLines(Invocation cli, StudySummary study, RunStudy request, int? target)
+    private static Task<StudySummary> WithLines(Invocation cli, StudySummary study, RunStudy request, int? target, CancellationToken now)
     {
         cli.Terminal.Aside($"Running study {study.Study} with seed {study.Seed}.");
         var sinceLine = Stopwatch.StartNew();
@@ -86,9 +105,10 @@ internal static class LiveRun
                 sinceLine.Restart();
                 cli.Terminal.Aside(Describe(progress, target));
             },
-        });
+        }, now);
     }
 
     private static string Describe(RunProgress progress, int? target) =>
-        $"{progress.Evaluations:N0}{(target is null ? "" : $" of {target:N0}")}, generation {progress.Generation}, front {progress.FrontSize:N0}";
+        $"{progress.Evaluations:N0}{(target is null ? "" : $" of {target:N0}")}, generation {progress.Generation}, front {progress.FrontSize:N0}"
+        + (progress.Underway is { } underway && UnderwayWords.Brief(underway) is { Length: > 0 } brief ? $"; {brief}" : "");
 }

@@ -17,6 +17,8 @@ internal static class SummaryView
         terminal.Heading(study.Name);
         terminal.Fields(Facts(study));
         terminal.Line();
+        if (study.Underway is { } underway)
+            terminal.Underway(underway);
         if (study.Front is { Count: > 0 } front)
             terminal.Front(study.Shape!, front, RowsShown);
         else if (study.Evaluations > 0)
@@ -83,8 +85,12 @@ internal static class SummaryView
     private static IEnumerable<(string Purpose, string Arguments)> NextSteps(StudySummary study)
     {
         var id = study.ShortId();
-        if (study.Status is StudyStatus.Created or StudyStatus.Paused or StudyStatus.Interrupted or StudyStatus.Failed)
+        var ranOutOfTime = study is { Status: StudyStatus.Completed, Stop: { Seconds: not null, StalledGenerations: null } stop }
+            && !(study.Evaluations >= stop.Evaluations) && !(study.Generations >= stop.Generations);
+        if (study.Status is StudyStatus.Created or StudyStatus.Paused or StudyStatus.Interrupted or StudyStatus.Failed || ranOutOfTime)
             yield return ("go on", $"resume {id}");
+        if (study.Underway?.Evaluations is [var first, ..])
+            yield return ("see output", $"log {id} {first.Variant}");
         if (study.Evaluations == 0)
             yield break;
 

@@ -1,7 +1,5 @@
-using System.Diagnostics;
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
-using Provenance.Evolution.Searching;
 
 namespace Provenance.Studies.Evaluators;
 
@@ -14,18 +12,20 @@ internal sealed class AsyncEvaluator(Func<NamedValues, CancellationToken, Task<O
 
     public bool StopsPromptly => true;
 
-    public Task Evaluate(IReadOnlyList<Newborn> variants, Action<Arrival> arrive, CancellationToken cancel)
+    public Task Evaluate(Batch batch, CancellationToken cancel)
     {
         var options = new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancel };
-        return Parallel.ForEachAsync(variants, options, async (variant, stop) =>
+        return Parallel.ForEachAsync(batch.Variants, options, async (variant, stop) =>
         {
-            var started = Stopwatch.GetTimestamp();
+            if (batch.IsWindingDown)
+                return;
+            var activity = batch.Begin(variant.Number);
             var outcome = await Call(variant.Variables, stop);
 
             // A call that was cut short says nothing of its design, which is evaluated again when the study goes on.
             var wasCancelled = stop.IsCancellationRequested || interrupt.IsCancellationRequested;
             if (outcome.Failure is null || !wasCancelled)
-                arrive(new Arrival(variant.Number, outcome, Stopwatch.GetElapsedTime(started)));
+                batch.Arrive(new Arrival(variant.Number, outcome, activity.Elapsed));
         });
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
@@ -14,15 +15,33 @@ internal interface IEvaluator
     /// <summary>Whether cancelling ends what is under way, so that it is worth waiting for.</summary>
     bool StopsPromptly { get; }
 
+    /// <param name="cancel">Ends the evaluations that run, where <see cref="Batch.WindDown"/> lets them finish.</param>
+    /// <exception cref="IOException">The trouble is the world's and no design's. The evaluations that ran have finished.</exception>
+    Task Evaluate(Batch batch, CancellationToken cancel);
+
     /// <param name="arrive">Called from any thread, once for each variant, as its evaluation ends.</param>
-    Task Evaluate(IReadOnlyList<Newborn> variants, Action<Arrival> arrive, CancellationToken cancel);
+    Task Evaluate(IReadOnlyList<Newborn> variants, Action<Arrival> arrive, CancellationToken cancel) => Evaluate(new Batch(variants, arrive), cancel);
 }
 
 /// <summary>One evaluation's end.</summary>
 internal sealed record Arrival(int Variant, Outcome Outcome, TimeSpan Duration)
 {
+    /// <summary>
+    /// The number under which a design is run again to see whether the simulator works. No variant has it, so whatever a
+    /// simulator keeps by number is neither overwritten nor given back.
+    /// </summary>
+    public const int Check = Limits.Evaluations + 1;
+
     /// <summary>Null for a result that was worked out in this process.</summary>
     public Report? Report { get; init; }
+
+    /// <summary>A worker or a caller of ask has handed the variant back, so this is no result.</summary>
+    [JsonIgnore]
+    public bool IsTryLater => Outcome.Failure == TryLaterException.Failure;
+
+    /// <summary>Whether it failed in one of the ways in which all fail when the simulator has stopped working.</summary>
+    [JsonIgnore]
+    public bool MayBeOutage => Outcome.Failure is Failures.Crashed or Failures.TimedOut or Failures.MissingValue or Failures.Reported;
 
     /// <summary>With an outcome that JSON can hold, and that leads to the same decision.</summary>
     public Arrival Vetted(Appraiser appraiser) => appraiser.Vet(Outcome) is var outcome && outcome.Results.Pairs.All(result => double.IsFinite(result.Number))

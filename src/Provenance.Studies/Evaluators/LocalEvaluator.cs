@@ -24,18 +24,22 @@ internal sealed class LocalEvaluator(Func<NamedValues, Outcome> function, int wo
 
     public bool StopsPromptly => false;
 
-    public Task Evaluate(IReadOnlyList<Newborn> variants, Action<Arrival> arrive, CancellationToken cancel)
+    public Task Evaluate(Batch batch, CancellationToken cancel)
     {
+        var variants = batch.Variants;
         var done = 0;
         while (isBuiltIn && lastWasQuick && done < variants.Count)
-            arrive(Evaluate(variants[done++]));
+            batch.Arrive(Evaluate(variants[done++]));
         return OwnThreads.ForEach([.. variants.Skip(done)], workers, EvaluateAndReport, cancel);
 
         void EvaluateAndReport(Newborn variant)
         {
+            if (batch.IsWindingDown)
+                return;
+            batch.Begin(variant.Number);
             var arrival = Evaluate(variant);
             if (arrival.Outcome.Failure is null || !interrupt.IsCancellationRequested)
-                arrive(arrival);
+                batch.Arrive(arrival);
         }
     }
 

@@ -51,6 +51,14 @@ public record Launch
     [Description("Further attempts after a crash, a time-out or unusable results. By default none."), Range(0, 100)]
     public int? Retries { get; init; }
 
+    [Description("The wait before a retry, by default none. After \"try later\" it is the first of five waits that double, by default 1.")]
+    [Range(0, 1e6)]
+    public double? RetryDelaySeconds { get; init; }
+
+    [Description("After so many crashes in a row, a design that succeeded is run again to see whether the simulator still works. By default 5.")]
+    [Range(1, Limits.Evaluations)]
+    public int? CheckAfter { get; init; }
+
     [Description("The most evaluations that one process runs at once."), Range(1, Limits.Workers)]
     public int? MaxParallel { get; init; }
 

@@ -46,11 +46,19 @@ public sealed record RunStarted(
     : JournalEntry(Author);
 
 [StoredAs("pause_requested")]
-public sealed record PauseRequested(string Author) : JournalEntry(Author);
+public sealed record PauseRequested(string Author) : JournalEntry(Author)
+{
+    /// <summary>True if the evaluations that run are to be ended rather than waited for.</summary>
+    public bool? Now { get; init; }
+}
 
 [StoredAs("run_stopped")]
 public sealed record RunStopped(string Author, Checkpoint Checkpoint, StudyStatus Status, string Reason)
-    : CheckpointEntry(Author, Checkpoint);
+    : CheckpointEntry(Author, Checkpoint)
+{
+    /// <summary>The variants whose failures so far may be an outage's. Those do not count, and the variants are evaluated again.</summary>
+    public IReadOnlyList<int>? RunAgain { get; init; }
+}
 
 /// <summary>
 /// An evaluation that was costly, failed or made in another process. It is written when the result arrives, which

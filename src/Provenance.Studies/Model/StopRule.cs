@@ -15,7 +15,7 @@ public sealed record StopRule
     [Description("Generations in all, the first included."), Range(1, Limits.Evaluations)]
     public int? Generations { get; init; }
 
-    [Description("Seconds for each run or resumption. Evaluations that are under way then are given up.")]
+    [Description("Seconds for each run or resumption. Evaluations that are under way then may finish.")]
     [Range(0, 1e9, MinimumIsExclusive = true)]
     public double? Seconds { get; init; }
 

@@ -36,6 +36,9 @@ public sealed record StudySummary(
     /// </summary>
     public IReadOnlyList<VariantView>? NearMisses { get; init; }
 
+    /// <summary>The evaluations that run, wait or have finished out of turn. Left out of lists, and where there are none.</summary>
+    public Underway? Underway { get; init; }
+
     /// <summary>Enough of the id to name the study.</summary>
     public string ShortId() => Words.ShortId(Study);
 }

@@ -35,8 +35,8 @@ internal static class Actions
     {
         var study = visit.Study!.Study;
         var author = visit.Caller!.Name;
-        await (visit.Posted("action") == "pause"
-            ? visit.Send(new PauseStudy($"{study}", author))
+        await (visit.Posted("action") is "pause" or "pause-now"
+            ? visit.Send(new PauseStudy($"{study}", author) { Now = visit.Posted("action") == "pause-now" })
             : visit.Send(new EnqueueStudy($"{study}", author, Number<int>(visit, "evaluations")) { Setup = SetupOf(http) }));
         return Watch(http, study);
     }

@@ -136,7 +136,7 @@ public class CommandTests(Postgres postgres)
     }
 
     [Fact]
-    public async Task A_pause_ends_the_simulators_and_records_no_failure()
+    public async Task Cancelling_ends_the_simulators_and_records_no_failure()
     {
         using var rig = new Rig("if variant > 2: await_file('go')");
         using var pause = new CancellationTokenSource();

@@ -16,7 +16,7 @@ namespace Provenance.Studies.Tests.Verifying;
 public class ReadModelTests(Postgres postgres)
 {
     /// <summary>These do not follow from the events. Any other table that a migration adds is taken for a read model.</summary>
-    private static readonly string[] OtherTables = ["migrations", "tokens", "artifacts", "assignments"];
+    private static readonly string[] OtherTables = ["migrations", "tokens", "artifacts", "assignments", "underway"];
 
     private readonly App app = postgres.App;
 

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
 
 namespace Provenance.Studies.Evaluators.Commands;
 
@@ -8,8 +9,11 @@ namespace Provenance.Studies.Evaluators.Commands;
 internal sealed record Ending(int? Status, string Output, string Errors);
 
 /// <summary>Runs one program to its end, with no shell, and leaves nothing running that it started.</summary>
-internal static class ChildProcess
+internal static partial class ChildProcess
 {
+    /// <summary>The exit status of a program that Ctrl-C has ended.</summary>
+    public const int Interrupted = 130;
+
     private const int Terminate = 15, Kill = 9;
 
     /// <summary>Time to tidy up, in which srun gives back its nodes.</summary>
@@ -23,13 +27,22 @@ internal static class ChildProcess
         : SimulatorFiles.OnPath("setpriv") is { } setpriv && Succeeds([setpriv, "--pdeathsig", "TERM", "true"]) ? [setsid, setpriv, "--pdeathsig", "TERM"]
         : [setsid]);
 
+    /// <summary>Without setsid the program shares this one's terminal, so it is started with Ctrl-C ignored.</summary>
+    private static string[] Shelter =>
+        Confinement.Value is [] && !OperatingSystem.IsWindows() ? ["/bin/sh", "-c", "trap '' INT; exec \"$@\"", "provenance"] : Confinement.Value;
+
     /// <summary>It blocks, since the signal of the parent's death is tied to the thread that started the program.</summary>
+    /// <param name="activity">Is shown the program's output while it runs.</param>
+    /// <exception cref="TryLaterException">The program could not be started.</exception>
     /// <exception cref="OperationCanceledException">After the program has been ended.</exception>
     public static Ending Run(
-        IEnumerable<string> command, string folder, byte[] input, IReadOnlyDictionary<string, string> environment, double? seconds, CancellationToken cancel)
+        IEnumerable<string> command, string folder, byte[] input, IReadOnlyDictionary<string, string> environment, double? seconds,
+        Activity? activity, CancellationToken cancel)
     {
         cancel.ThrowIfCancellationRequested();
-        using var process = new Process { StartInfo = Prepare([.. Confinement.Value, .. command]) };
+        using var process = new Process { StartInfo = Prepare([.. Shelter, .. command]) };
+        if (OperatingSystem.IsWindows())
+            process.StartInfo.CreateNewProcessGroup = true;
         process.StartInfo.WorkingDirectory = folder;
         foreach (var (name, value) in environment)
             process.StartInfo.Environment[name] = value;
@@ -39,11 +52,12 @@ internal static class ChildProcess
         }
         catch (Win32Exception refused)
         {
-            return new Ending(126, "", refused.Message);
+            throw new TryLaterException($"The program could not be started: {refused.Message}");
         }
 
         var output = new OutputTail();
         var errors = new OutputTail();
+        activity?.Output = () => OutputTail.Log(output.ToString(), errors.ToString());
         var streams = Task.WhenAll(
             output.Follow(process.StandardOutput.BaseStream), errors.Follow(process.StandardError.BaseStream), Feed(process.StandardInput.BaseStream, input));
         var inTime = Await(process, seconds, cancel);
@@ -52,10 +66,12 @@ internal static class ChildProcess
         Task.WaitAny([streams], 5 * Grace);
 
         // A signal to all processes, as at a shutdown, may reach the program before it reaches this one.
-        if (inTime && process.ExitCode is 130 or 143)
+        if (inTime && process.ExitCode is Interrupted or 143)
             cancel.WaitHandle.WaitOne(Grace);
         if (!inTime || process.ExitCode != 0)
             cancel.ThrowIfCancellationRequested();
+        if (inTime && process.ExitCode is 126 or 127 && NotStarted().IsMatch(errors.ToString()))
+            throw new TryLaterException($"The program could not be started: {errors.ToString().Trim()}");
         return new Ending(inTime ? process.ExitCode : null, output.ToString(), errors.ToString());
     }
 
@@ -126,6 +142,10 @@ internal static class ChildProcess
             // A program need not read its input.
         }
     }
+
+    /// <summary>How the <see cref="Shelter"/> begins its complaint. A script's own missing command is an ordinary crash.</summary>
+    [GeneratedRegex(@"\A(setsid|setpriv|provenance): ")]
+    private static partial Regex NotStarted();
 
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int Signal(int process, int signal);

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.IO.Enumeration;
 using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
@@ -11,10 +10,9 @@ namespace Provenance.Studies.Evaluators.Commands;
 internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShape shape, int? workers, Func<string, string, Task<HashedFile>>? keep = null)
     : IEvaluator
 {
-    private const int LogCharacters = 4000;
-
     private readonly SimulatorFiles files = new(launch, folder, shape);
     private readonly CommandProtocol protocol = new(launch, shape);
+    private readonly Backoff backoff = new(launch.RetryDelaySeconds);
 
     public int Slots { get; } = Math.Min(workers ?? launch.MaxParallel ?? Environment.ProcessorCount, launch.MaxParallel ?? int.MaxValue);
 
@@ -25,46 +23,98 @@ internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShap
 
     public List<HashedFile> Hash() => files.Hash();
 
-    public Task Evaluate(IReadOnlyList<Newborn> variants, Action<Arrival> arrive, CancellationToken cancel) =>
-        OwnThreads.ForEach(variants, Slots, variant => arrive(Evaluate(variant, cancel)), cancel);
+    public Task Evaluate(Batch batch, CancellationToken cancel) =>
+        OwnThreads.ForEach(batch.Variants, Slots, variant => EvaluateIn(batch, variant, cancel), cancel);
 
-    /// <exception cref="IOException">The fault is this machine's and not the design's, so it is no failed evaluation.</exception>
-    public Arrival Evaluate(Newborn variant, CancellationToken cancel)
+    /// <summary>For someone who waits at a terminal, so "try later" is passed on at once.</summary>
+    public Arrival Evaluate(Newborn variant, CancellationToken cancel) => Evaluate(variant, new Activity { MayWait = false }, cancel);
+
+    /// <exception cref="IOException">The fault is the world's and not the design's, so it is no failed evaluation.</exception>
+    public Arrival Evaluate(Newborn variant, Activity activity, CancellationToken cancel)
     {
-        var started = Stopwatch.GetTimestamp();
-        var hashes = files.Hash();
         var log = new List<string>();
-        for (var attempt = 1; ; attempt++)
+        var attempts = 0;
+        for (var retries = launch.Retries ?? 0; ; retries--)
         {
-            var place = NewFolder(variant);
-            var failed = false;
-            try
-            {
-                files.LayOut(place, variant);
-                var ending = Run(variant, place, attempt, cancel);
-                var (outcome, isFinal) = protocol.Judge(ending, place);
-                FullDisk.ThrowIfMet(variant.Number, place, outcome.Failure is null ? "" : outcome.Detail ?? "");
-                failed = outcome.Failure is not null;
-                if (!isFinal && attempt <= launch.Retries)
-                {
-                    log.Add($"Attempt {attempt} failed ({outcome.Failure}). {outcome.Detail}");
-                    continue;
-                }
+            var mayRetry = retries > 0;
+            if (backoff.Persist(() => Attempt(variant, ++attempts, mayRetry, log, activity, cancel), activity, cancel) is { } arrival)
+                return arrival;
+            backoff.BeforeRetry(log[^1], activity, cancel);
+        }
+    }
 
-                log.AddRange([OutputTail.Last(ending.Output, LogCharacters), OutputTail.Last(ending.Errors, LogCharacters)]);
-                if (IsKept(failed))
-                    log.Add($"Its working folder is {place}");
-                var artifacts = KeepArtifacts(place, log);
-                return new Arrival(variant.Number, outcome, Stopwatch.GetElapsedTime(started))
-                {
-                    Report = new Report(Environment.MachineName, attempt, string.Join('\n', log.Where(part => part.Length > 0)), artifacts, hashes),
-                };
-            }
-            finally
+    private void EvaluateIn(Batch batch, Newborn variant, CancellationToken cancel)
+    {
+        if (batch.IsWindingDown)
+            return;
+        try
+        {
+            batch.Arrive(Evaluate(variant, batch.Begin(variant.Number), cancel));
+        }
+        catch (TryLaterException) when (batch.IsWindingDown)
+        {
+            batch.HandBack(variant.Number);
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+            batch.HandBack(variant.Number);
+            batch.WindDown(fault.Message);
+            throw;
+        }
+    }
+
+    /// <returns>Null if it failed and is to be retried.</returns>
+    private Arrival? Attempt(Newborn variant, int attempt, bool mayRetry, List<string> log, Activity activity, CancellationToken cancel)
+    {
+        var place = NewFolder(variant);
+        var failed = false;
+        try
+        {
+            var hashes = LayOut(place, variant);
+            var ending = Run(variant, place, attempt, activity, cancel);
+
+            // Ctrl-C can reach a program in the instant before it has left the terminal's group.
+            if (ending.Status == ChildProcess.Interrupted && activity.IsWindingDown)
+                throw new TryLaterException("It was interrupted.");
+
+            var (outcome, isFinal) = protocol.Judge(ending, place);
+            FullDisk.ThrowIfMet(variant.Number, place, outcome.Failure is null ? "" : outcome.Detail ?? "");
+            failed = outcome.Failure is not null;
+            if (!isFinal && mayRetry)
             {
-                if (!IsKept(failed))
-                    Remove(place);
+                log.Add($"Attempt {attempt} failed ({outcome.Failure}). {outcome.Detail}");
+                return null;
             }
+
+            log.Add(OutputTail.Log(ending.Output, ending.Errors));
+            if (IsKept(failed))
+                log.Add($"Its working folder is {place}");
+            var artifacts = variant.Number == Arrival.Check ? [] : KeepArtifacts(place, log);
+            return new Arrival(variant.Number, outcome, activity.Elapsed)
+            {
+                Report = new Report(Environment.MachineName, attempt, string.Join('\n', log.Where(part => part.Length > 0)), artifacts, hashes),
+            };
+        }
+        finally
+        {
+            if (!IsKept(failed))
+                Remove(place);
+        }
+    }
+
+    /// <returns>The simulator's files, as they are now.</returns>
+    private List<HashedFile> LayOut(string place, Newborn variant)
+    {
+        try
+        {
+            var hashes = files.Hash();
+            files.LayOut(place, variant);
+            return hashes;
+        }
+        catch (IOException gone) when (gone is FileNotFoundException or DirectoryNotFoundException)
+        {
+            // A share that is not mounted, or a program that is being built anew.
+            throw new TryLaterException($"The program could not be started: {gone.Message}");
         }
     }
 
@@ -87,7 +137,7 @@ internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShap
         ? Directory.CreateDirectory(Path.Combine(folder, root, $"{variant.Number}-{Guid.NewGuid().ToString("N")[..12]}")).FullName
         : Directory.CreateTempSubdirectory($"provenance-{variant.Number}-").FullName;
 
-    private Ending Run(Newborn variant, string place, int attempt, CancellationToken cancel)
+    private Ending Run(Newborn variant, string place, int attempt, Activity activity, CancellationToken cancel)
     {
         var input = protocol.InputFor(variant, place);
         var environment = new Dictionary<string, string>
@@ -98,8 +148,8 @@ internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShap
             ["PWD"] = place,
         };
         return BatchJob.IsFor(files.Launcher)
-            ? BatchJob.Run(files.Launcher, files.CommandFor(variant, place), place, input, environment, launch.TimeoutSeconds, cancel)
-            : ChildProcess.Run([.. files.Launcher, .. files.CommandFor(variant, place)], place, input, environment, launch.TimeoutSeconds, cancel);
+            ? BatchJob.Run(files.Launcher, files.CommandFor(variant, place), place, input, environment, launch.TimeoutSeconds, activity, cancel)
+            : ChildProcess.Run([.. files.Launcher, .. files.CommandFor(variant, place)], place, input, environment, launch.TimeoutSeconds, activity, cancel);
     }
 
     private List<HashedFile> KeepArtifacts(string place, List<string> log)

@@ -31,6 +31,7 @@ internal sealed class CommandProtocol(Launch launch, ProblemShape shape)
     }
 
     /// <summary>A failure that the simulator itself reports is final, since another attempt would only repeat it.</summary>
+    /// <exception cref="TryLaterException">The simulator says so.</exception>
     public (Outcome Outcome, bool IsFinal) Judge(Ending ending, string place)
     {
         LastOrigins = [];
@@ -39,6 +40,10 @@ internal sealed class CommandProtocol(Launch launch, ProblemShape shape)
             return (Outcome.Failed(Failures.TimedOut, $"It was ended after {launch.TimeoutSeconds} s. {lastWords}".TrimEnd()), false);
 
         var (read, origins) = reader.Read(place, ending.Output);
+        if (read.Failure == TryLaterException.Failure)
+            throw new TryLaterException($"It reported \"{read.Failure}\". {read.Detail}".TrimEnd());
+        if (status == TryLaterException.ExitStatus)
+            throw new TryLaterException($"It ended with exit status {status}, which means \"try later\". {lastWords}".TrimEnd());
         if (read.Failure is not (null or Failures.MissingValue))
             return (read, true);
         if (!(launch.OkExitCodes ?? [0]).Contains(status))

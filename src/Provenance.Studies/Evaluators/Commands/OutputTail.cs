@@ -8,7 +8,12 @@ internal sealed class OutputTail
     /// <summary>Room for a last line with thousands of results.</summary>
     private const int KeptBytes = 1 << 20;
 
+    private const int LogCharacters = 4000;
+
     private readonly List<byte> bytes = [];
+
+    /// <summary>The end of a program's standard output, then of its standard error, as its log has them.</summary>
+    public static string Log(string output, string errors) => $"{Last(output, LogCharacters)}\n{Last(errors, LogCharacters)}".Trim('\n');
 
     public static string OfFile(string path)
     {

@@ -1,4 +1,3 @@
-using Provenance.Evolution.Searching;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store;
 
@@ -9,7 +8,9 @@ namespace Provenance.Studies.Evaluators.Leases;
 internal sealed class AssignedEvaluator(
     Database database, AssignmentSignal signal, Reconnection reconnection, Guid study, SimulatorDeclared? declared) : IEvaluator
 {
-    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
+    public static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
+
+    private readonly HandBacks handBacks = new();
 
     public int Slots => 0;
 
@@ -24,23 +25,63 @@ internal sealed class AssignedEvaluator(
         : "It waits for workers. Start any number on the same database with: provenance worker"
             + (declared is null ? "" : " --simulator FILE");
 
-    public async Task Evaluate(IReadOnlyList<Newborn> variants, Action<Arrival> arrive, CancellationToken cancel)
+    public async Task Evaluate(Batch batch, CancellationToken cancel)
     {
-        await reconnection.Retry(timeout => database.Post(study, variants, timeout));
+        if (batch.Variants is [{ Number: Arrival.Check }])
+            await reconnection.Retry(timeout => database.ForgetCheck(study, timeout));
+        await reconnection.Retry(timeout => database.FreeHandedBack(study, timeout));
+        await reconnection.Retry(timeout => database.Post(study, batch.Variants, timeout));
         signal.Raise(study);
-        var pending = variants.Select(variant => variant.Number).ToHashSet();
+
+        var pending = batch.Variants.Select(variant => variant.Number).ToHashSet();
         while (true)
         {
             var raised = signal.Next(study);
-            foreach (var arrival in await reconnection.Retry(timeout => database.Deliveries(study, pending, timeout)))
+            var deliveries = await reconnection.Retry(timeout => database.Deliveries(study, pending, timeout));
+            deliveries.ForEach(handBacks.Notice);
+            foreach (var result in deliveries.Where(delivery => !delivery.IsTryLater))
             {
-                pending.Remove(arrival.Variant);
-                arrive(arrival);
+                pending.Remove(result.Variant);
+                batch.Arrive(result);
             }
+
+            if (pending.Count > 0)
+                await Supervise(batch, pending, deliveries.FindAll(delivery => delivery.IsTryLater));
             if (pending.Count == 0)
-                return;
+                break;
 
             await AssignmentSignal.Await(raised, Poll, cancel);
         }
+
+        if (batch.Trouble is { } outage)
+            throw new TryLaterException(outage);
+    }
+
+    /// <summary>Has the batch show what the holders of its leases are doing.</summary>
+    private static void Mirror(Batch batch, List<LiveLease> leases)
+    {
+        foreach (var ended in batch.Begun.Keys.Except(leases.Select(lease => lease.Variant)))
+            batch.HandBack(ended);
+        foreach (var lease in leases)
+        {
+            var activity = batch.Begin(lease.Variant);
+            activity.HeadStart = lease.Held;
+            activity.Machine = lease.Holder;
+            activity.WaitsFor = lease.WaitsFor;
+            activity.Output = () => lease.Output ?? "";
+        }
+    }
+
+    /// <summary>Sees to the variants that have no result. Those that are no longer waited for leave <paramref name="pending"/>.</summary>
+    private async Task Supervise(Batch batch, HashSet<int> pending, List<Arrival> handedBack)
+    {
+        var leases = await reconnection.Retry(timeout => database.LiveLeases(study, timeout));
+        if (!IsForAskAndTell && handedBack.Find(delivery => !handBacks.MayAnotherSucceed(delivery.Variant, leases)) is { } hopeless)
+            batch.WindDown($"Worker {hopeless.Report?.Machine}: {hopeless.Outcome.Detail}");
+        if (handedBack is not [])
+            await reconnection.Retry(timeout => database.FreeHandedBack(study, timeout));
+        if (batch.IsWindingDown)
+            pending.IntersectWith(await reconnection.Retry(timeout => database.TakeBackIdle(study, timeout)));
+        Mirror(batch, leases.FindAll(lease => pending.Contains(lease.Variant)));
     }
 }

@@ -68,7 +68,7 @@ internal static class Assignments
     {
         var claimed = await database.Query($"""
             update provenance.assignments
-            set lease = gen_random_uuid(), leases = leases + 1, holder = {holder},
+            set lease = gen_random_uuid(), leases = leases + 1, holder = {holder}, output = null, waits_for = null,
                 leased_at = now(), leased_until = now() + make_interval(secs => {seconds})
             where study = {study.Id}
               and variant = (

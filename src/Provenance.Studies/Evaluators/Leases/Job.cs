@@ -1,3 +1,4 @@
+using Provenance.Evolution.Problems;
 using Provenance.Evolution.Searching;
 using Provenance.Studies.Evaluators.Commands;
 using Provenance.Studies.Model;
@@ -8,7 +9,7 @@ namespace Provenance.Studies.Evaluators.Leases;
 
 /// <summary>How a worker evaluates the variants of one study.</summary>
 /// <param name="Simulator">Null for a built-in problem.</param>
-internal sealed record Job(Study Study, Simulator? Simulator, Func<Newborn, CancellationToken, Task<Arrival>> Evaluate)
+internal sealed record Job(Study Study, Simulator? Simulator, Func<Newborn, Activity, CancellationToken, Task<Arrival>> Evaluate)
 {
     /// <summary>
     /// Only the simulator's name is taken from the journal, so a worker runs nothing that its operator did not
@@ -23,7 +24,7 @@ internal sealed record Job(Study Study, Simulator? Simulator, Func<Newborn, Canc
             var solver = new LocalEvaluator(study.CreateProblem(), workers: 1);
             // A solver cannot be interrupted, and is not waited for.
             return new Job(
-                study, null, (variant, cancel) => OwnThreads.Run(() => solver.Evaluate(variant)).WaitAsync(cancel));
+                study, null, (variant, _, cancel) => OwnThreads.Run(() => solver.Evaluate(variant)).WaitAsync(cancel));
         }
 
         var name = declared is { Source: ResultSource.Command } ? declared.Name : "";
@@ -31,6 +32,20 @@ internal sealed record Job(Study Study, Simulator? Simulator, Func<Newborn, Canc
             throw new ConflictException(reason);
         var simulator = setup.Simulators.Named(name)!;
         var command = new CommandEvaluator(simulator.Launch, simulator.Folder, study.Shape, workers: 1, keep);
-        return new Job(study, simulator, (variant, cancel) => OwnThreads.Run(() => command.Evaluate(variant, cancel)));
+        return new Job(
+            study, simulator, (variant, activity, cancel) => OwnThreads.Run(() => Run(command, variant, activity, cancel)));
+    }
+
+    /// <summary>An outage is delivered as a result is, since only the study's driver knows whether other workers get on.</summary>
+    private static Arrival Run(CommandEvaluator command, Newborn variant, Activity activity, CancellationToken cancel)
+    {
+        try
+        {
+            return command.Evaluate(variant, activity, cancel);
+        }
+        catch (TryLaterException outage)
+        {
+            return new Arrival(variant.Number, Outcome.Failed(TryLaterException.Failure, outage.Message), activity.Elapsed);
+        }
     }
 }

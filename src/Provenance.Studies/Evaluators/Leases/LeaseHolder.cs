@@ -16,6 +16,9 @@ internal sealed class LeaseHolder(Database database, Action<string> announce, Ca
 
     private static readonly TimeSpan RenewalInterval = TimeSpan.FromSeconds(2);
 
+    /// <summary>A simulator that fails at once would use up a generation before the driver's next look at the deliveries.</summary>
+    private static readonly TimeSpan AfterFailure = 2 * AssignedEvaluator.Poll;
+
     /// <summary>A cluster of workers shares PostgreSQL's hundred connections.</summary>
     private readonly SemaphoreSlim connections = new(2);
 
@@ -51,24 +54,31 @@ internal sealed class LeaseHolder(Database database, Action<string> announce, Ca
     public Task<HashedFile> KeepArtifact(Guid study, string name, string path) =>
         RetryThroughOutages(() => database.KeepArtifact(study, name, path));
 
+    /// <exception cref="TryLaterException">The simulator is not available here, and the variant was handed back.</exception>
     public async Task Fulfil(Job job, Lease lease)
     {
         var study = job.Study.Id;
         using var lost = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        var evaluating = job.Evaluate(lease.Variant, lost.Token);
+        var activity = new Activity();
+        var evaluating = job.Evaluate(lease.Variant, activity, lost.Token);
         try
         {
             while (await Task.WhenAny(evaluating, Task.Delay(RenewalInterval, CancellationToken.None)) != evaluating)
             {
-                if (await IsLost(study, lease))
+                if (await IsLost(study, lease, activity))
                     await lost.CancelAsync();
             }
 
             var arrival = (await evaluating).Vetted(job.Study.Appraiser);
             var report = arrival.Report ?? new Report(null, 1, null, [], []);
             arrival = arrival with { Report = report with { Machine = Name } };
-            if (await RetryThroughOutages(() => Deliver(study, arrival)))
+            var wasFirst = await RetryThroughOutages(() => Deliver(study, arrival));
+            if (arrival.IsTryLater)
+                throw new TryLaterException(arrival.Outcome.Detail!);
+            if (wasFirst)
                 Interlocked.Increment(ref delivered);
+            if (job.Simulator is not null && arrival.MayBeOutage && arrival.Duration < AfterFailure)
+                await Task.Delay(AfterFailure, CancellationToken.None);
         }
         catch (OperationCanceledException) when (lost.IsCancellationRequested)
         {
@@ -93,11 +103,14 @@ internal sealed class LeaseHolder(Database database, Action<string> announce, Ca
     private Task<DateTime?> Renew(Guid study, Lease lease, double seconds) =>
         WithConnectionLimit(timeout => database.Renew(study, lease.Variant.Number, lease.Id, seconds, timeout));
 
-    private async Task<bool> IsLost(Guid study, Lease lease)
+    private async Task<bool> IsLost(Guid study, Lease lease, Activity activity)
     {
         try
         {
-            return await Renew(study, lease, LeaseSeconds) is null;
+            if (await Renew(study, lease, LeaseSeconds) is null)
+                return true;
+            await WithConnectionLimit(timeout => database.ShowActivity(study, lease, activity, timeout));
+            return false;
         }
         catch (Exception fault) when (fault.IsOutage())
         {

@@ -14,6 +14,9 @@ namespace Provenance.Studies.Lifecycle.Running;
 /// <param name="Opening">What the journal is to say of it before the first evaluation.</param>
 internal sealed record Arrangement(IEvaluator Evaluator, SimulatorWatch Simulator, FailureWatch Failures, IReadOnlyList<JournalEntry> Opening)
 {
+    /// <summary>Null unless a program is run, here or by workers.</summary>
+    public OutageWatch? Outages { get; init; }
+
     /// <exception cref="RefusalException">Nothing here can, or may, evaluate the study.</exception>
     public static async Task<Arrangement> For(
         RunStudy request, Study study, Database database, AssignmentSignal signal, Reconnection reconnection, CancellationToken cancel)
@@ -37,8 +40,12 @@ internal sealed record Arrangement(IEvaluator Evaluator, SimulatorWatch Simulato
         if (evaluator is CommandEvaluator command && watch.Notice(Environment.MachineName, command.Hash()) is { } files)
             opening.Add(files);
 
+        var runsProgram = isExternal && evaluator is CommandEvaluator or AssignedEvaluator { IsForAskAndTell: false };
         var giveUpAfter = isExternal ? declared?.GiveUpAfter ?? SimulatorSettings.DefaultGiveUpAfter : (int?)null;
-        return new Arrangement(evaluator, watch, new FailureWatch(giveUpAfter, summary.Evaluations, summary.Failed < summary.Evaluations), opening);
+        return new Arrangement(evaluator, watch, new FailureWatch(giveUpAfter, summary.Evaluations, summary.Failed < summary.Evaluations), opening)
+        {
+            Outages = runsProgram ? await OutageWatch.Load(database, study, declared?.Launch, cancel) : null,
+        };
     }
 
     /// <summary>For a study that has ended, and so needs no evaluator.</summary>

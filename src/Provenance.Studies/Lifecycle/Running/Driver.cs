@@ -1,16 +1,16 @@
-using System.Threading.Channels;
+using System.Runtime.ExceptionServices;
 using Provenance.Evolution.Decisions;
 using Provenance.Evolution.Searching;
 using Provenance.Studies.Evaluators;
 using Provenance.Studies.Evaluators.Leases;
 using Provenance.Studies.Model;
-using Provenance.Studies.Store;
 
 namespace Provenance.Studies.Lifecycle.Running;
 
 /// <summary>The solver's loop: breed, evaluate, absorb and record, until the stop rule is met or someone asks for a pause.</summary>
 internal sealed class Driver(
-    RunStudy request, Resumption study, Arrangement arrangement, Recorder recorder, Interventions interventions, DriverLock driverLock, TimeProvider clock)
+    RunStudy request, Resumption study, Arrangement arrangement, Recorder recorder,
+    Interventions interventions, PauseWatch pause, Noticeboard board, TimeProvider clock)
 {
     /// <summary>A result that took this long is worth a commit of its own.</summary>
     private static readonly TimeSpan Costly = TimeSpan.FromMilliseconds(100);
@@ -23,18 +23,29 @@ internal sealed class Driver(
 
     private readonly Search search = study.Search;
     private readonly FailureWatch failures = arrangement.Failures;
-    private readonly Channel<Arrival> arrivals = Channel.CreateUnbounded<Arrival>(new UnboundedChannelOptions { SingleReader = true });
+    private readonly OutageWatch? outages = arrangement.Outages;
+    private readonly Dispatcher dispatcher = new(arrangement.Evaluator, arrangement.Outages, clock);
+
+    /// <summary>Results that are in the journal, and that the search has not been given.</summary>
+    private readonly List<Arrival> withheld = [];
     private long lastBeat = clock.GetTimestamp();
     private long lastArrival = clock.GetTimestamp();
-    private Task evaluating = Task.CompletedTask;
+
+    /// <summary>Once the run has ended, the variants whose failures may be an outage's.</summary>
+    public IReadOnlyList<int> RunAgain => withheld.ConvertAll(arrival => arrival.Variant);
+
+    /// <summary>Once the run has ended, the evaluations that it did not wait for.</summary>
+    public IReadOnlyList<PendingEvaluation> Unfinished => Noticeboard.Running(dispatcher.Batch);
 
     /// <summary>The algorithm's variants are evaluated until the study has so many evaluations.</summary>
     private int LastOrdinal => request.OnlyAskedFor ? 0 : study.Stop.LastVariant;
 
-    private bool HasWaitedTooLongForATell => request.ByServer && arrangement.Evaluator is AssignedEvaluator { IsForAskAndTell: true }
+    private bool IsForAskAndTell => arrangement.Evaluator is AssignedEvaluator { IsForAskAndTell: true };
+
+    private bool HasWaitedTooLongForATell => request.ByServer && IsForAskAndTell
         && !study.Stop.IsTimed && clock.GetElapsedTime(lastArrival) > TellTimeout;
 
-    /// <param name="interrupt">Ends the run as a pause does. What has been evaluated is kept.</param>
+    /// <param name="interrupt">Ends the run without waiting for its evaluations. What has been evaluated is kept.</param>
     public async Task<(StudyStatus Status, string Reason)> Drive(CancellationToken interrupt)
     {
         using var abandon = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
@@ -50,100 +61,113 @@ internal sealed class Driver(
         finally
         {
             await abandon.CancelAsync();
-            if (arrangement.Evaluator.StopsPromptly)
-                await evaluating.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            Take(Arrived());
+            await dispatcher.Settle();
+            Take(dispatcher.Collect());
+            foreach (var variant in RunAgain)
+                board.Remove(variant);
+            await board.Close();
         }
     }
 
-    /// <returns>How many there were, and whether any is worth a commit at once.</returns>
-    public (int Count, bool AnyCostly) Take(IEnumerable<Arrival> arrived)
+    /// <returns>Whether any is worth a commit at once.</returns>
+    public bool Take(IReadOnlyList<Arrival> arrived)
     {
-        var count = 0;
         var anyCostly = false;
         foreach (var arrival in arrived)
         {
             var outcome = search.State.Appraiser.Vet(arrival.Outcome);
             var isCostly = arrival.Duration >= Costly || arrival.Report is not null;
-            search.Receive(arrival.Variant, outcome);
-            count = count + 1;
             anyCostly = anyCostly || isCostly;
-            if (arrival.Report is { Machine: { } machine } report && arrangement.Simulator.Notice(machine, report.Files) is { } change)
-                recorder.Add(change);
             if (isCostly || outcome.Failure is not null)
-                recorder.Add(arrival.Vetted(search.State.Appraiser).ToEntry(request.Author) with { Redo = RedoOf(arrival.Variant) });
+                Journal(arrival);
+            if (outages is null)
+                search.Receive(arrival.Variant, outcome);
+            else
+                withheld.Add(arrival with { Outcome = outcome });
         }
-        Telemetry.Evaluations.Add(count);
-        return (count, anyCostly);
+        Telemetry.Evaluations.Add(arrived.Count);
+
+        if (outages is not null)
+        {
+            var held = outages.Held(nothingFollows: !dispatcher.IsBusy);
+            foreach (var cleared in withheld.Where(arrival => !held.Contains(arrival.Variant)))
+                search.Receive(cleared.Variant, cleared.Outcome);
+            withheld.RemoveAll(arrival => !held.Contains(arrival.Variant));
+        }
+        return anyCostly;
     }
 
     private async Task<(StudyStatus Status, string Reason)> Loop(CancellationToken interrupt)
     {
-        for (var outstanding = 0; ;)
+        while (true)
         {
-            // What people ask for is evaluated whatever the stop rule says.
-            var isAskedForMore = search.State.AskedFor.Count > 0;
-            if (!isAskedForMore && study.Stop.Reason() is var reason && (reason is not null || failures.GivesUp))
-                return (StudyStatus.Completed, reason ?? "");
-            if (!isAskedForMore && request.OnlyAskedFor)
-                return (StudyStatus.Paused, "The redos and proposals have been evaluated.");
-            if (interrupt.IsCancellationRequested)
-                return (StudyStatus.Paused, "It was interrupted.");
-            if (await Beat())
-                return (StudyStatus.Paused, "A pause was asked for.");
-            if (HasWaitedTooLongForATell)
-                return (StudyStatus.Queued, "It waits for results through ask and tell.");
-
-            if (outstanding == 0)
+            await Beat();
+            if (Ending(interrupt) is { } ending)
             {
+                // A result that is told during a pause is kept, so there is no need to wait for it.
+                if (!dispatcher.IsBusy || interrupt.IsCancellationRequested || pause.IsUrgent || failures.GivesUp || IsForAskAndTell)
+                    return ending;
+                dispatcher.Batch.WindDown();
+                board.Stopping = ending.Reason;
+            }
+            else if (!dispatcher.IsBusy)
+            {
+                board.Stopping = null;
                 if (search.IsBetweenGenerations && !Record(search.Breed()))
                     return (StudyStatus.Completed, study.Stop.Exhaustion());
-                outstanding = await Dispatch(interrupt);
+                await Dispatch(interrupt);
             }
-            var (received, anyCostly) = outstanding > 0 ? await Receive() : default;
-            outstanding -= received;
+
+            if (dispatcher.IsBusy && await dispatcher.Wait(Heartbeat))
+                lastArrival = clock.GetTimestamp();
+            var anyCostly = Take(dispatcher.Collect());
             Record(search.Absorb(Math.Min(LastOrdinal, failures.LastVariant)));
             await (anyCostly ? recorder.StartCommit() : recorder.CommitIfDue());
         }
     }
 
-    private async ValueTask<int> Dispatch(CancellationToken abandon)
+    /// <summary>How the run is to end, or null while it goes on.</summary>
+    private (StudyStatus Status, string Reason)? Ending(CancellationToken interrupt)
     {
-        var awaiting = search.Awaiting(LastOrdinal);
-        if (awaiting.Count == 0)
-            return 0;
+        if (dispatcher.Fault is { } fault && !interrupt.IsCancellationRequested)
+            ExceptionDispatchInfo.Throw(fault);
+        if (outages?.Outage is { } outage)
+            return (StudyStatus.Paused, outage);
+
+        // What people ask for is evaluated whatever the stop rule says.
+        var isAskedForMore = search.State.AskedFor.Count > 0;
+        if (!isAskedForMore && study.Stop.Reason() is var reason && (reason is not null || failures.GivesUp))
+            return (StudyStatus.Completed, reason ?? "");
+        if (!isAskedForMore && request.OnlyAskedFor)
+            return (StudyStatus.Paused, "The redos and proposals have been evaluated.");
+        if (interrupt.IsCancellationRequested || request.Pause.IsCancellationRequested)
+            return (StudyStatus.Paused, "It was interrupted.");
+        if (pause.IsRequested)
+            return (StudyStatus.Paused, "A pause was asked for.");
+        if (HasWaitedTooLongForATell)
+            return (StudyStatus.Queued, "It waits for results through ask and tell.");
+        return null;
+    }
+
+    private async ValueTask Dispatch(CancellationToken abandon)
+    {
+        var variants = outages is { IsCheckDue: true } ? [outages.NextCheck()] : search.Awaiting(LastOrdinal);
+        if (variants.Count == 0)
+            return;
         // Others may evaluate a variant only once its birth is durable.
         if (arrangement.Evaluator is AssignedEvaluator)
             await recorder.Flush();
-
-        evaluating = arrangement.Evaluator.Evaluate(awaiting, arrival => arrivals.Writer.TryWrite(arrival), abandon).ContinueWith(
-            ended => ended.Exception?.InnerException is { } fault && !abandon.IsCancellationRequested && arrivals.Writer.TryComplete(fault),
-            CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
-        return awaiting.Count;
+        dispatcher.Start(variants, abandon);
     }
 
-    /// <summary>Takes in the results that have arrived, waiting a heartbeat at most for the first.</summary>
-    private async Task<(int Count, bool AnyCostly)> Receive()
+    private void Journal(Arrival arrival)
     {
-        using var timeout = new CancellationTokenSource(Heartbeat, clock);
-        try
-        {
-            await arrivals.Reader.WaitToReadAsync(timeout.Token);
-        }
-        catch (OperationCanceledException)
-        {
-            return default;
-        }
-        lastArrival = clock.GetTimestamp();
-        return Take(Arrived());
-    }
-
-    private int? RedoOf(int variant) => search.State.AskedFor.FirstOrDefault(asked => asked.Number == variant)?.Redo;
-
-    private IEnumerable<Arrival> Arrived()
-    {
-        while (arrivals.Reader.TryRead(out var arrival))
-            yield return arrival;
+        if (arrival.Report is { Machine: { } machine } report && arrangement.Simulator.Notice(machine, report.Files) is { } change)
+            recorder.Add(change);
+        var redo = search.State.AskedFor.FirstOrDefault(asked => asked.Number == arrival.Variant)?.Redo;
+        var entry = arrival.Vetted(search.State.Appraiser).ToEntry(request.Author) with { Redo = redo };
+        recorder.Add(entry);
+        board.Add(entry);
     }
 
     private bool Record(IReadOnlyList<Decision> decisions)
@@ -159,18 +183,19 @@ internal sealed class Driver(
         {
             study.Stop.Apply(decision);
             failures.Apply(decision);
+            if (decision is VariantEvaluated evaluated)
+                board.Remove(evaluated.Variant);
         }
     }
 
-    /// <returns>Whether someone has asked for a pause.</returns>
-    private async ValueTask<bool> Beat()
+    private async ValueTask Beat()
     {
         if (clock.GetElapsedTime(lastBeat) < Heartbeat)
-            return false;
+            return;
         lastBeat = clock.GetTimestamp();
-        request.Progress?.Invoke(new RunProgress(search.State.Evaluations, search.State.Generation, recorder.FrontSize));
-        var isPauseRequested = await recorder.Retry(driverLock.IsPauseRequested);
+        var underway = board.Post(dispatcher.Batch, LastOrdinal);
+        request.Progress?.Invoke(new RunProgress(search.State.Evaluations, search.State.Generation, recorder.FrontSize) { Underway = underway });
+        await pause.Look();
         Watch(await interventions.Record());
-        return isPauseRequested;
     }
 }

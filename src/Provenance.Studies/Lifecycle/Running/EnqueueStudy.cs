@@ -24,6 +24,8 @@ internal sealed class EnqueueStudyHandler(Database database) : IRequestHandler<E
     public async Task<StudySummary> Handle(EnqueueStudy request, CancellationToken cancel)
     {
         var row = await database.FindRow(request.Study, cancel);
+        if (await database.UnderwayOf(row, cancel) is { IsStopping: true } stopping)
+            throw new ConflictException($"Study {row.ShortId} has not stopped yet. {stopping.Notice}");
         if (row.Summary.Status is StudyStatus.Running or StudyStatus.Queued && request.Evaluations is null)
             return row.Summary;
 

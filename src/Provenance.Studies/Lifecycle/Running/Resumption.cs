@@ -9,7 +9,7 @@ using Provenance.Studies.Store.Reading;
 namespace Provenance.Studies.Lifecycle.Running;
 
 /// <summary>A study folded from its stored events, ready to go on. A new study is one with a single event.</summary>
-internal sealed record Resumption(Search Search, StudyFold Fold, StopCheck Stop)
+internal sealed record Resumption(Search Search, StudyFold Fold, StopCheck Stop, IReadOnlyList<EvaluationFinished> OutOfTurn)
 {
     private const int Stretch = 1000;
 
@@ -48,8 +48,12 @@ internal sealed record Resumption(Search Search, StudyFold Fold, StopCheck Stop)
         var waiting = search.State.AskedFor.Concat(search.State.Unevaluated).ToDictionary(variant => variant.Number, variant => variant.Redo);
         var arrived = await database.Journal<EvaluationFinished>(study.Id, $"(data->'variant')::integer = any({waiting.Keys.ToArray()})", cancel);
         arrived.RemoveAll(found => found.Entry.Redo != waiting[found.Entry.Variant]);
-        foreach (var (_, early) in arrived.Where(found => found.Entry.Failure is null || found.Number > gaveUpAt))
+        var outages = await database.Journal<RunStopped>(study.Id, $"data->'runAgain' is not null", cancel);
+        bool WasInOutage(int entry, int variant) => outages.Exists(outage => outage.Number > entry && outage.Entry.RunAgain!.Contains(variant));
+        var standing = arrived.Where(found => found.Entry.Failure is null || (found.Number > gaveUpAt && !WasInOutage(found.Number, found.Entry.Variant)))
+            .Select(found => found.Entry).ToList();
+        foreach (var early in standing)
             search.Receive(early.Variant, new Outcome(early.Results, early.Failure, early.Detail));
-        return new Resumption(search, fold, stop);
+        return new Resumption(search, fold, stop, standing);
     }
 }

@@ -14,7 +14,7 @@ namespace Provenance.Studies.Lifecycle.Running;
 
 /// <summary>
 /// Runs a recorded study in this process, from wherever it stands: to start, resume and extend are the
-/// same. Cancelling pauses the study. The result is its summary without the front.
+/// same. Cancelling pauses the study, and ends its evaluations. The result is its summary without the front.
 /// </summary>
 public sealed record RunStudy(string Study, string Author) : IRequest<StudySummary>
 {
@@ -39,13 +39,19 @@ public sealed record RunStudy(string Study, string Author) : IRequest<StudySumma
     /// <summary>As <see cref="Function"/>. Its token is cancelled when the run ends before the call has.</summary>
     public Func<NamedValues, CancellationToken, Task<Outcome>>? AsyncFunction { get; init; }
 
+    /// <summary>Pauses the study once the evaluations that run have finished.</summary>
+    public CancellationToken Pause { get; init; }
+
     public Action<RunProgress>? Progress { get; init; }
 
     /// <summary>Told what the user should know at once, such as that the simulator has changed. A text may have several lines.</summary>
     public Action<string>? Warn { get; init; }
 }
 
-public sealed record RunProgress(int Evaluations, int Generation, int FrontSize);
+public sealed record RunProgress(int Evaluations, int Generation, int FrontSize)
+{
+    public Underway? Underway { get; init; }
+}
 
 internal sealed class RunStudyValidator : AbstractValidator<RunStudy>
 {
@@ -127,9 +133,12 @@ internal sealed class RunStudyHandler(Database database, AssignmentSignal signal
 
         // What workers delivered while no one drove the study is kept, however it goes on.
         var interventions = new Interventions(database, study.Id, resumption.Search, recorder);
-        var driver = new Driver(request, resumption, arrangement, recorder, interventions, driverLock, database.Clock);
+        var pause = new PauseWatch(database, study.Row, driverLock, recorder);
+        var board = new Noticeboard(database, study.Id, resumption, request);
+        var driver = new Driver(request, resumption, arrangement, recorder, interventions, pause, board, database.Clock);
         var awaited = resumption.Search.Awaiting().Select(variant => variant.Number);
-        driver.Take(await reconnection.Retry(timeout => database.Deliveries(study.Id, awaited, timeout)));
+        var delivered = await reconnection.Retry(timeout => database.Deliveries(study.Id, awaited, timeout));
+        driver.Take(delivered.FindAll(delivery => !delivery.IsTryLater));
         await recorder.Flush();
         if (arrangement.Evaluator is not AssignedEvaluator assigned)
             await reconnection.Retry(_ => database.Withdraw(study.Id, allBut: []));
@@ -146,12 +155,24 @@ internal sealed class RunStudyHandler(Database database, AssignmentSignal signal
         }
         if (status == StudyStatus.Failed)
             reason += await reconnection.Retry(_ => LastWords(study, recorder.Checkpoint.Evaluations, request.Warn));
+
+        // Workers outlive a run that is merely ended, and what they deliver is kept.
+        var isUrgent = pause.IsUrgent || (request.Pause.IsCancellationRequested && cancel.IsCancellationRequested);
+        var endsWork = arrangement.Evaluator is not AssignedEvaluator others || (isUrgent && !others.IsForAskAndTell);
+        if (endsWork && status != StudyStatus.Failed && driver.Unfinished is [_, ..] unfinished)
+            reason += $" It threw away {UnderwayWords.Work(unfinished)}.";
+
         var leftForNextServer = request.ByServer && cancel.IsCancellationRequested && status == StudyStatus.Paused;
         if (!leftForNextServer)
-            recorder.Add(new RunStopped(request.Author, recorder.Checkpoint, status, reason));
+            recorder.Add(new RunStopped(request.Author, recorder.Checkpoint, status, reason) { RunAgain = driver.RunAgain is [_, ..] again ? again : null });
         await recorder.Flush();
-        if (arrangement.Evaluator is AssignedEvaluator)
-            await reconnection.Retry(_ => database.Withdraw(study.Id, allBut: resumption.Search.Awaiting()));
+        if (arrangement.Evaluator is not AssignedEvaluator)
+            return;
+
+        var stillOut = resumption.Search.Awaiting().ExceptBy(driver.RunAgain, variant => variant.Number);
+        await reconnection.Retry(_ => database.Withdraw(study.Id, allBut: stillOut));
+        if (endsWork)
+            await reconnection.Retry(_ => database.TakeBackUndelivered(study.Id));
     }
 
     /// <summary>A fault of the machine or the database ends the run, but the results that had arrived are kept if they can be.</summary>

@@ -16,6 +16,19 @@ internal sealed class StopCheck(StopRule rule, Search search, TimeProvider clock
     /// <summary>No variant after this one is evaluated.</summary>
     public int LastVariant { get; } = rule.Evaluations ?? Limits.Evaluations;
 
+    public StopRule Rule => rule;
+
+    /// <summary>How many evaluations the rule allows, if generations stay as large as they have been. Null if it does not tell.</summary>
+    public double? ExpectedEvaluations
+    {
+        get
+        {
+            var generations = search.State.Generation + (search.IsBetweenGenerations ? 0 : 1);
+            var byGenerations = generations == 0 ? null : (double)search.State.Births / generations * rule.Generations;
+            return new[] { rule.Evaluations, byGenerations }.Min();
+        }
+    }
+
     public bool IsTimed => rule.Seconds is not null;
 
     /// <summary>Must be shown every decision of the study, from the first.</summary>
