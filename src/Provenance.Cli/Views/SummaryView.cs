@@ -19,6 +19,8 @@ internal static class SummaryView
         terminal.Line();
         if (study.Underway is { } underway)
             terminal.Underway(underway);
+        if (study is { Underway: not null, Evaluations: > 0 })
+            terminal.Line();
         if (study.Front is { Count: > 0 } front)
             terminal.Front(study.Shape!, front, RowsShown);
         else if (study.Evaluations > 0)

@@ -18,7 +18,6 @@ internal static class UnderwayView
         terminal.Fields(shown.Select(evaluation => ($"variant {evaluation.Variant}", Describe(evaluation))));
         if (underway.Running + underway.Waiting + underway.Finished - shown.Count is > 0 and var more)
             terminal.Faint($"and {more:N0} more");
-        terminal.Line();
     }
 
     private static string Describe(PendingEvaluation evaluation)

@@ -35,7 +35,7 @@ internal sealed record Arrival(int Variant, Outcome Outcome, TimeSpan Duration)
     /// <summary>Null for a result that was worked out in this process.</summary>
     public Report? Report { get; init; }
 
-    /// <summary>A worker or a caller of ask has handed the variant back, so this is no result.</summary>
+    /// <summary>A worker has handed the variant back, so this is no result.</summary>
     [JsonIgnore]
     public bool IsTryLater => Outcome.Failure == TryLaterException.Failure;
 

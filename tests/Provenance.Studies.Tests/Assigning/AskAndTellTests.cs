@@ -87,6 +87,17 @@ public class AskAndTellTests(Postgres postgres, ServerFixture fixture) : IClassF
         Assert.Equal(await Rig.Fingerprint(postgres.App, evaluations: 2), (string?)(await server.Get(study))["fingerprint"]);
     }
 
+    [Fact]
+    public async Task Telling_try_later_records_nothing_and_has_the_variant_offered_again()
+    {
+        var study = await Submit(1);
+        await server.Post($"{study}/ask");
+        Assert.False((bool)(await server.Post($"{study}/tell", "{variant: 1, failure: try-later}"))["counted"]!);
+
+        await server.Post($"{study}/tell", Telling(await server.Post($"{study}/ask")));
+        Assert.Equal(await Rig.Fingerprint(postgres.App, evaluations: 1), (string?)(await server.Get(study))["fingerprint"]);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]

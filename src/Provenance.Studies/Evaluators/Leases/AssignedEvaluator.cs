@@ -76,7 +76,7 @@ internal sealed class AssignedEvaluator(
     private async Task Supervise(Batch batch, HashSet<int> pending, List<Arrival> handedBack)
     {
         var leases = await reconnection.Retry(timeout => database.LiveLeases(study, timeout));
-        if (!IsForAskAndTell && handedBack.Find(delivery => !handBacks.MayAnotherSucceed(delivery.Variant, leases)) is { } hopeless)
+        if (handedBack.Find(delivery => !handBacks.MayAnotherSucceed(delivery.Variant, leases)) is { } hopeless)
             batch.WindDown($"Worker {hopeless.Report?.Machine}: {hopeless.Outcome.Detail}");
         if (handedBack is not [])
             await reconnection.Retry(timeout => database.FreeHandedBack(study, timeout));

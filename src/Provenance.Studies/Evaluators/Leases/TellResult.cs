@@ -48,6 +48,12 @@ internal sealed class TellResultHandler(Database database, AssignmentSignal sign
             return await Repeat(request, study, told, cancel);
         ToldVariables.Require(request, study.Space.Layout.Adopt(assignment.Variables));
 
+        if (told.Failure == TryLaterException.Failure)
+        {
+            await database.Renew(study.Id, request.Variant, request.Lease, seconds: 0, cancel);
+            return new Receipt(request.Variant, Counted: false, null, "Nothing is recorded, and the variant will be offered again.");
+        }
+
         var log = request.Log is null ? null : OutputTail.Last(request.Log, Limits.TextLength);
         var report = new Report(assignment.Holder, assignment.Leases, log, [], [])
         {

@@ -134,7 +134,7 @@ internal sealed class Noticeboard
         {
             await database.PutUnderway(study, at, underway, outputs, timeout.Token);
         }
-        catch (Exception fault) when (fault is OperationCanceledException || fault.IsOutage())
+        catch (Exception fault) when (fault is not OutOfMemoryException)
         {
             // The next write takes its place.
         }
