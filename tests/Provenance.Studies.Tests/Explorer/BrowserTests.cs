@@ -210,6 +210,32 @@ public class BrowserTests(ExplorerFixture explorer) : IClassFixture<ExplorerFixt
     }
 
     [Fact]
+    public async Task A_designer_withdraws_a_result_has_it_evaluated_again_and_proposes_a_design()
+    {
+        var study = await App.Run(App.Study("bnh", evaluations: 20));
+        var variant = (await App.Show(study)).Front![0].Variant;
+        await using var tab = await explorer.Open($"/studies/{study}/variants/{variant}");
+
+        await tab.Page.GetByLabel("Your reason").FillAsync(Markup);
+        await tab.Press("Withdraw its result");
+        await tab.Shows(".story", $"withdrew its result after 20 evaluations: \"{Markup}");
+        Assert.DoesNotContain((await App.Show(study)).Front!, member => member.Variant == variant);
+
+        await tab.Page.GetByLabel("Your reason").FillAsync("Mended.");
+        await tab.Press("Evaluate it again");
+        await Eventually.Get(() => App.Show(study), summary => summary.Front!.Any(member => member.Variant == variant));
+
+        await tab.Press("Steer");
+        await tab.Page.GetByLabel("x1").FillAsync("99");
+        await tab.Page.GetByLabel("x2").FillAsync("1");
+        await tab.Press("Propose it");
+        await tab.Shows("#propose", "99");
+        await tab.Page.GetByLabel("x1").FillAsync("1");
+        await tab.Press("Propose it");
+        await Eventually.Get(() => App.Show(study), summary => summary.Front!.Any(member => member.Operator == "proposed"));
+    }
+
+    [Fact]
     public async Task In_a_narrow_window_a_study_is_extended_and_then_fails_to_verify_at_the_event_that_was_changed()
     {
         var study = await App.Run(App.Study("bnh", evaluations: 20));

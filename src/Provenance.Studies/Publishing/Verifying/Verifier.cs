@@ -70,8 +70,8 @@ internal sealed class Verifier(Catalogs catalogs, Claim? claim, Recomputation? r
         {
             if (replay.Check(prediction) is { } divergence)
                 return new Fault(StreamKind.Decisions, divergence.Event, divergence.Message);
-            if (Observe is not null)
-                await Observe(prediction.Decision!);
+            if (await FaultInFolding(prediction.Decision!) is { } message)
+                return new Fault(StreamKind.Decisions, replay.Events, $"Event {replay.Events} cannot follow those before it. {message}");
             if (recomputation is not null)
                 await recomputation.Observe(prediction.Decision!, replay.Events);
 
@@ -83,6 +83,20 @@ internal sealed class Verifier(Catalogs catalogs, Claim? claim, Recomputation? r
             }
         }
         return FaultAtEnd(replay) ?? mismatch ?? FaultInClaim(replay);
+    }
+
+    private async ValueTask<string?> FaultInFolding(Decision decision)
+    {
+        try
+        {
+            if (Observe is not null)
+                await Observe(decision);
+            return null;
+        }
+        catch (InvalidDataException unsound)
+        {
+            return unsound.Message;
+        }
     }
 
     private Fault? FaultAtEnd(Replay replay)
