@@ -36,7 +36,8 @@ public sealed class DamagedResultsTests : IDisposable
         {
             var random = new Random(seed);
             var sample = new Sample(random);
-            var mark = random.GetItems("?*$@~\"'<".AsSpan(), 1)[0].ToString();
+            // Not "=" or ":", which turn "Cd 25" into a sound line about something named "Cd 2".
+            var mark = random.GetItems("?*$@~\"'<x".AsSpan(), 1)[0].ToString();
             var text = damage switch
             {
                 "blank" => sample.Text(sample.LastStep("")),

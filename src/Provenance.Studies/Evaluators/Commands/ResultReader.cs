@@ -133,7 +133,8 @@ internal sealed partial class ResultReader(Launch launch, ProblemShape shape)
             return new JsonObject { ["failure"] = said.Failure, ["detail"] = said.Detail };
         }
 
-        if (file is null && origins.Count > 0 && !SaysFailed(fields))
+        var isLog = file is null || lastOnes.Exists(mention => mention.Table is not null);
+        if (isLog && origins.Count > 0 && !SaysFailed(fields))
             RefuseTrouble(output, Math.Max(json?.LastLine ?? 0, origins.Max(origin => origin.Line)));
         return fields;
     }
@@ -154,7 +155,7 @@ internal sealed partial class ResultReader(Launch launch, ProblemShape shape)
     /// <summary>A run that broke off leaves its last iteration in the log, and that is no result.</summary>
     private static void RefuseTrouble(SolverOutput output, int lastResult)
     {
-        var line = Array.FindIndex(output.Lines, lastResult, Trouble().IsMatch) + 1;
+        var line = Array.FindIndex(output.Lines, lastResult, text => !text.StartsWith('#') && Trouble().IsMatch(text)) + 1;
         if (line > 0)
             throw output.Refuse(line, $"\"{output.Excerpt(line)}\" follows the last results, so they do not count.");
     }
@@ -191,14 +192,17 @@ internal sealed partial class ResultReader(Launch launch, ProblemShape shape)
                 ? output.Decide(pick.Name, matches, count)
                 : throw new BadInputException($"{name}: Nothing matches {pattern}, the pattern for \"{pick.Name}\".");
         }
-        if (int.TryParse(pick.Column, CultureInfo.InvariantCulture, out var number))
-            return output.Decide(pick.Name, ColumnTable.Numbered(output.Lines, pick.Name, number), count);
-        if (count == 1 && JsonResults.Find(name, text, [column]) is { } json
-            && output.MentionsOf(column).TrueForAll(mention => mention.Line <= json.LastLine))
-        {
+
+        var isNumbered = int.TryParse(pick.Column, CultureInfo.InvariantCulture, out var number);
+        var mentions = isNumbered ? ColumnTable.Numbered(output.Lines, pick.Name, number) : output.MentionsOf(column);
+        var json = count == 1 && !isNumbered ? JsonResults.Find(name, text, [column]) : null;
+        if (json is not null && mentions.TrueForAll(mention => mention.Line <= json.LastLine))
             return FromJson(json, name, text, pick.Name, column);
-        }
-        return output.Decide(column, output.MentionsOf(column), count) with { Name = pick.Name };
+
+        var origin = output.Decide(isNumbered ? pick.Name : column, mentions, count);
+        if (file is null || mentions[^1].Table is not null)
+            RefuseTrouble(output, origin.Line);
+        return origin with { Name = pick.Name };
     }
 
     [GeneratedRegex(@"(?<!\b(no|0|without) )\b(diverg|abort|fatal|failed\b|error\b(?! *[=:]? *[-+.0-9])|exception\b|not converge)",

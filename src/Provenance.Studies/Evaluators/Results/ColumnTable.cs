@@ -167,7 +167,7 @@ internal sealed partial class ColumnTable
 
             if (rows.Count > 0 && interruption?.Count == cells.Count && !interruption.Exists(SolverNumber.Resembles))
             {
-                if (!Continues(cells))
+                if (cells.Count != Columns.Count || !IsNextStep(cells))
                     break;
                 doubt = $"The rows from line {i + 1} on may belong to the header on line {HeaderLine}, or to another.";
             }
@@ -186,8 +186,7 @@ internal sealed partial class ColumnTable
         && (columns.SequenceEqual(Columns) || (other.IsHeaderFor(names) && !columns.Any(SolverNumber.Resembles)
             && (IsSpaced || columns.Count > 1) && columns.Count >= Columns.Count));
 
-    private bool Continues(List<string> cells) =>
-        cells.Count == Columns.Count && SolverNumber.Fortran(cells[0]) > SolverNumber.Fortran(rows[^1].Cells[0]);
+    private bool IsNextStep(List<string> cells) => SolverNumber.Fortran(cells[0]) > SolverNumber.Fortran(rows[^1].Cells[0]);
 
     /// <summary>"#12" and "#N/A" begin rows.</summary>
     private bool IsComment(string line, List<string> cells) =>
@@ -199,8 +198,10 @@ internal sealed partial class ColumnTable
     {
         var figures = cells.Count(cell => cell.Length > 0 && !IsWord(cell) && cell is not ("=" or ":"));
         var words = cells.Count(IsWord);
-        if (cells.Count == 0 || cells.Exists(cell => IsSpaced && cell.Contains('=')))
+        if (cells.Count == 0 || (IsSpaced && words > 0 && cells.Exists(cell => cell.Contains('='))))
             return false;
+        if (SolverNumber.Resembles(cells[0]) && (cells.Count == width || (rows.Count > 0 && IsNextStep(cells))))
+            return true;
         if (!IsSpaced && (cells.Count > 1 ? cells.Count == width || figures > 0 : width == 1 && !cells[0].Contains(' ')))
             return true;
         return figures > words || (figures == words && (cells.Count == width || !IsWord(cells[0])));
@@ -225,7 +226,7 @@ internal sealed partial class ColumnTable
         : CellSplitter.Split(line, IsSpaced ? CellSplitter.Spaces : separator, Columns.Count);
 
     /// <summary>An empty row, or a line drawn across the table.</summary>
-    [GeneratedRegex(@"^[\s,;|""]*$|^[\s#|+:]*[-=_]{3}[-=_\s|+:]*$")]
+    [GeneratedRegex(@"^[\s,;|""]*$|^[\s#|+:]*[-=_]{3}[-=_\s|+:]*$|^```")]
     private static partial Regex Rule();
 
     private sealed record Row(int Line, List<string> Cells)
