@@ -37,7 +37,7 @@ public sealed class DakotaDriverTests : IDisposable
     public async Task Its_results_count_by_their_labels_or_else_by_their_order(string results, string? failure)
     {
         bench.Write("answer", results);
-        bench.WriteScript("driver", "cp answer \"$2\"");
+        bench.WriteScript("driver", "cp answer \"$DAKOTA_RESULTS_FILE\"");
 
         var design = await bench.Evaluate("run: [./driver], files: [answer], protocol: dakota", Functions);
 

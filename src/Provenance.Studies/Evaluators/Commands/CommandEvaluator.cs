@@ -140,7 +140,7 @@ internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShap
     private Ending Run(Newborn variant, string place, int attempt, Activity activity, CancellationToken cancel)
     {
         var input = protocol.InputFor(variant, place);
-        var environment = new Dictionary<string, string>
+        var environment = new Dictionary<string, string>(protocol.Environment())
         {
             ["PROVENANCE_VARIANT"] = $"{variant.Number}",
             ["PROVENANCE_ATTEMPT"] = $"{attempt}",

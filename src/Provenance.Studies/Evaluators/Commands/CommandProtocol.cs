@@ -18,6 +18,11 @@ internal sealed class CommandProtocol(Launch launch, ProblemShape shape)
     /// <summary>Of the ending that was judged last.</summary>
     public IReadOnlyList<ResultOrigin> LastOrigins { get; private set; } = [];
 
+    /// <summary>The variables that the protocol adds to the program's environment.</summary>
+    public Dictionary<string, string> Environment() => launch.SpeaksDakota()
+        ? new() { ["DAKOTA_PARAMETERS_FILE"] = launch.ParametersFile(), ["DAKOTA_RESULTS_FILE"] = launch.ResultsFile()! }
+        : [];
+
     public byte[] InputFor(Newborn variant, string place)
     {
         if (launch.Stdin is { } file)
