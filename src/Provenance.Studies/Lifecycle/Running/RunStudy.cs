@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using FluentValidation;
+using Npgsql;
 using Provenance.Evolution.Audit;
 using Provenance.Evolution.Designs;
 using Provenance.Evolution.Problems;
@@ -66,7 +67,7 @@ internal sealed class RunStudyHandler(Database database, AssignmentSignal signal
 {
     public async Task<StudySummary> Handle(RunStudy request, CancellationToken cancel)
     {
-        var row = await database.FindRow(request.Study, cancel);
+        var row = await FindRow(request.Study, cancel);
         await using (var driverLock = await DriverLock.Take(database, row, cancel))
         {
             // It may have moved on while the lock was awaited.
@@ -91,6 +92,19 @@ internal sealed class RunStudyHandler(Database database, AssignmentSignal signal
         : evaluations >= row.Evaluations ? new StopRule { Evaluations = evaluations }
         : throw new InvalidSettingsException("evaluations",
             $"The study has {Words.Count(row.Evaluations, "evaluation")} already. Give the number that it is to have in all.");
+
+    /// <summary>In a program that ran a study before, the pool's connections may have been ended since. The first fault empties it.</summary>
+    private async Task<StudyRow> FindRow(string study, CancellationToken cancel)
+    {
+        try
+        {
+            return await database.FindRow(study, cancel);
+        }
+        catch (NpgsqlException lost) when (lost.IsOutage())
+        {
+            return await database.FindRow(study, cancel);
+        }
+    }
 
     private async Task<bool> WasSteeredSinceItStopped(StudyRow row, CancellationToken cancel)
     {
