@@ -7,7 +7,7 @@ problem:
   # retries: 1                 # further attempts after a crash or a time-out
   # maxParallel: 4             # as many as you have licences for
   # artifacts: ["*.vtk"]       # files that it writes, to keep with each variant
-  # launcher: [srun]           # or [sbatch, --wait]
+  # launcher: [sbatch]         # or [srun]
   variables:
     - { name: depth, min: 0.05, max: 0.4, unit: m }
     - { name: webs, type: integer, min: 1, max: 4 }

@@ -21,6 +21,9 @@ internal sealed class Activity(Batch? batch = null)
     /// <summary>Why it waits between two attempts. Null while one runs.</summary>
     public string? WaitsFor { get; set; }
 
+    /// <summary>Whether its launcher still waits for a node, which does not count against the time-out.</summary>
+    public Func<bool> IsQueued { get; set; } = () => false;
+
     /// <summary>The worker that has it. Null for this process.</summary>
     public string? Machine { get; set; }
 

@@ -60,7 +60,7 @@ internal static partial class ChildProcess
         activity?.Output = () => OutputTail.Log(output.ToString(), errors.ToString());
         var streams = Task.WhenAll(
             output.Follow(process.StandardOutput.BaseStream), errors.Follow(process.StandardError.BaseStream), Feed(process.StandardInput.BaseStream, input));
-        var inTime = Await(process, seconds, cancel);
+        var inTime = Await(process, seconds, activity, cancel);
         End(process);
         // A daemon in a session of its own may hold the pipes open for ever.
         Task.WaitAny([streams], 5 * Grace);
@@ -90,10 +90,12 @@ internal static partial class ChildProcess
         return start;
     }
 
-    private static bool Await(Process process, double? seconds, CancellationToken cancel)
+    private static bool Await(Process process, double? seconds, Activity? activity, CancellationToken cancel)
     {
         for (var clock = Stopwatch.StartNew(); !process.WaitForExit(100);)
         {
+            if (activity?.IsQueued() == true)
+                clock.Restart();
             if (cancel.IsCancellationRequested || clock.Elapsed.TotalSeconds > seconds)
                 return false;
         }

@@ -21,6 +21,16 @@ internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShap
     /// <summary>Where the results of the latest attempt stood.</summary>
     public IReadOnlyList<ResultOrigin> LastOrigins => protocol.LastOrigins;
 
+    /// <summary>Where it is set, the batch jobs that a killed run of this study left are collected.</summary>
+    public Guid? Study { get; init; }
+
+    /// <summary>Other nodes of a cluster see the study's folder, but seldom this machine's temporary files.</summary>
+    private string? WorkFolder => (launch.WorkFolder ?? (launch.Launcher is null ? null : "provenance-work")) is { } root
+        ? Path.Combine(folder, root)
+        : null;
+
+    private SlurmQueue Queue => LazyInitializer.EnsureInitialized(ref field, () => new SlurmQueue(files.Launcher));
+
     public List<HashedFile> Hash() => files.Hash();
 
     public Task Evaluate(Batch batch, CancellationToken cancel) =>
@@ -66,12 +76,15 @@ internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShap
     /// <returns>Null if it failed and is to be retried.</returns>
     private Arrival? Attempt(Newborn variant, int attempt, bool mayRetry, List<string> log, Activity activity, CancellationToken cancel)
     {
-        var place = NewFolder(variant);
+        using var ticket = TakeTicket(variant);
+        var place = ticket?.Left ?? NewFolder(variant);
         var failed = false;
         try
         {
-            var hashes = LayOut(place, variant);
-            var ending = Run(variant, place, attempt, activity, cancel);
+            var hashes = ticket?.Left is null ? LayOut(place, variant) : files.Hash();
+            var ending = ticket?.Left is null
+                ? Run(variant, place, attempt, ticket, activity, cancel)
+                : new BatchJob(Queue, place).Collect(activity, cancel);
 
             // Ctrl-C can reach a program in the instant before it has left the terminal's group.
             if (ending.Status == ChildProcess.Interrupted && activity.IsWindingDown)
@@ -97,6 +110,8 @@ internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShap
         }
         finally
         {
+            // No ticket may name a folder that is half removed.
+            ticket?.Dispose();
             if (!IsKept(failed))
                 Remove(place);
         }
@@ -132,12 +147,23 @@ internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShap
 
     private bool IsKept(bool failed) => launch.Keep == KeptFolders.All || (failed && launch.Keep == KeptFolders.Failed);
 
-    /// <summary>Other nodes of a cluster see the study's folder, but seldom this machine's temporary files.</summary>
-    private string NewFolder(Newborn variant) => (launch.WorkFolder ?? (launch.Launcher is null ? null : "provenance-work")) is { } root
-        ? Directory.CreateDirectory(Path.Combine(folder, root, $"{variant.Number}-{Guid.NewGuid().ToString("N")[..12]}")).FullName
+    /// <returns>Null where no job can outlive this process, or none should: a check must show how the simulator is now.</returns>
+    private JobTicket? TakeTicket(Newborn variant)
+    {
+        if (Study is not { } study || !BatchJob.IsFor(files.Launcher) || variant.Number == Arrival.Check)
+            return null;
+
+        var ticket = JobTicket.Take(WorkFolder!, study, variant, launch, files.Hash());
+        if (ticket?.Outdated is { } outdated)
+            new BatchJob(Queue, outdated).Cancel();
+        return ticket;
+    }
+
+    private string NewFolder(Newborn variant) => WorkFolder is { } root
+        ? Directory.CreateDirectory(Path.Combine(root, $"{variant.Number}-{Guid.NewGuid().ToString("N")[..12]}")).FullName
         : Directory.CreateTempSubdirectory($"provenance-{variant.Number}-").FullName;
 
-    private Ending Run(Newborn variant, string place, int attempt, Activity activity, CancellationToken cancel)
+    private Ending Run(Newborn variant, string place, int attempt, JobTicket? ticket, Activity activity, CancellationToken cancel)
     {
         var input = protocol.InputFor(variant, place);
         var environment = new Dictionary<string, string>(protocol.Environment())
@@ -147,9 +173,16 @@ internal sealed class CommandEvaluator(Launch launch, string folder, ProblemShap
             ["PROVENANCE_STUDY_FOLDER"] = folder,
             ["PWD"] = place,
         };
-        return BatchJob.IsFor(files.Launcher)
-            ? BatchJob.Run(files.Launcher, files.CommandFor(variant, place), place, input, environment, launch.TimeoutSeconds, activity, cancel)
-            : ChildProcess.Run([.. files.Launcher, .. files.CommandFor(variant, place)], place, input, environment, launch.TimeoutSeconds, activity, cancel);
+        var command = files.CommandFor(variant, place);
+        if (JobStep.IsFor(files.Launcher))
+            return JobStep.Run(files.Launcher, command, place, input, environment, launch.TimeoutSeconds, activity, cancel);
+        if (!BatchJob.IsFor(files.Launcher))
+            return ChildProcess.Run([.. files.Launcher, .. command], place, input, environment, launch.TimeoutSeconds, activity, cancel);
+
+        var job = new BatchJob(Queue, place);
+        ticket?.Write(place);
+        job.Submit(files.Launcher, command, input, environment, launch.TimeoutSeconds, cancel);
+        return job.Collect(activity, cancel);
     }
 
     private List<HashedFile> KeepArtifacts(string place, List<string> log)

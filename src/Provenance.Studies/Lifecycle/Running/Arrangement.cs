@@ -100,7 +100,8 @@ internal sealed record Arrangement(IEvaluator Evaluator, SimulatorWatch Simulato
                 throw new ConflictException(request.Setup.Simulators.UnknownMessage(declared.Name)),
             { Source: ResultSource.Command, Launch: { } launch, Folder: { } folder } =>
                 new CommandEvaluator(launch, folder, study.Shape, request.Workers,
-                    (name, path) => reconnection.Retry(timeout => database.KeepArtifact(study.Id, name, path, timeout))),
+                    (name, path) => reconnection.Retry(timeout => database.KeepArtifact(study.Id, name, path, timeout)))
+                { Study = study.Id },
             { Source: ResultSource.Library } => throw new ConflictException(
                 $"Study {study.Row.ShortId} is evaluated by a function of a C# program, so only that program can go on with it."),
             _ => throw new ConflictException(
