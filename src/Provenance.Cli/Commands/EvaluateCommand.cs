@@ -14,7 +14,7 @@ internal static class EvaluateCommand
         var values = Inputs.Settings("A value for each variable, with spaces between: --set span=1.5 blades=4.");
         return new Command("evaluate", "Evaluate one design of a study file's problem. Nothing is stored.") { file, values }.Does(async cli =>
         {
-            var design = await cli.Send(new EvaluateDesign(StudyFile.Load(cli.Get(file)), Inputs.ToObject(cli.Get(values))));
+            var design = await cli.Send(new EvaluateDesign(cli.LoadStudy(cli.Get(file)), Inputs.ToObject(cli.Get(values))));
             cli.Terminal.Answer(design, () => Show(cli.Terminal, design));
             return design.Failure is null ? Exit.Done : Exit.Failed;
         });

@@ -9,7 +9,7 @@ internal static class HullCommands
 {
     public static Command Hull()
     {
-        var offsets = Inputs.Required<string>("--offsets", "Columns x and r, from nose to tail, in any one unit.", "CSV");
+        var offsets = Inputs.Required<string>("--offsets", "A table or workbook with the columns x and r; the nose is at the least x.", "CSV");
         var reynolds = Inputs.Required<string?>("--reynolds", "On the hull's length.", "RE");
         var trip = Inputs.Text("--trip", "Trip the boundary layer at this fraction of the length; by default it turns turbulent by itself.", "X");
         var table = TableOption();

@@ -13,11 +13,11 @@ internal static class PropellerCommands
 
     public static Command Analyze()
     {
-        var geometry = Inputs.Required<string>("--geometry", "Sections from hub to tip: r_R, c_D, P_D, skew_deg, rake_D, t_c, f_c.", "CSV");
+        var geometry = Inputs.Required<string>("--geometry", "A table or workbook of sections: r/R, c/D, P/D, t/c, f/c, and any skew [deg] and rake/D.", "CSV");
         var blades = Inputs.Required<int>("--blades", "The number of blades.", "Z");
         var advance = Inputs.Text("--advance", "Advance ratios; in a wake, of the ship's speed.", "J,J…");
         var reynolds = Inputs.Text("--reynolds", "Of the chord and the inflow at 0.7 R; by default 1e6.", "RE");
-        var wake = Inputs.Text("--wake", "A wake with r_R, theta_deg, Va_Vs, Vt_Vs, Vr_Vs, or a typical one; by default open water.", $"CSV|{SingleScrew}");
+        var wake = Inputs.Text("--wake", "A table of r/R, theta [deg], Va/Vs and any Vt/Vs and Vr/Vs, or a typical wake; by default open water.", $"CSV|{SingleScrew}");
         var meanLine = Inputs.Text("--mean-line", "The sections' NACA mean line; by default a08.", "a08|a08-modified");
         var chordwise = Inputs.Number("--chordwise", "Panels on each side of a section; by default 16.");
         var spanwise = Inputs.Number("--spanwise", "Strips from hub to tip; by default 12.");

@@ -26,7 +26,7 @@ internal static class RunCommand
         }.Does(async cli =>
         {
             var setup = means.Load(cli);
-            var submission = new SubmitStudy(StudyFile.Load(cli.Get(file)), Invocation.Author) { Seed = cli.Get(seed), Setup = setup };
+            var submission = new SubmitStudy(cli.LoadStudy(cli.Get(file)), Invocation.Author) { Seed = cli.Get(seed), Setup = setup };
             async Task<RunStudy> Submit(SubmitStudy study) =>
                 new($"{(await cli.Send(study)).Study}", Invocation.Author) { Workers = cli.Get(workers), Setup = setup };
             if (cli.Get(seeds) is not { } list)

@@ -36,7 +36,7 @@ internal static class SensitivityCommand
                 if (model is not null)
                     throw new BadInputException("--surrogate is for a study that has run. A file is analysed by true evaluations.");
                 var setup = means.Load(cli);
-                var original = StudyFile.Load(study) with { Simulators = setup.Simulators };
+                var original = cli.LoadStudy(study) with { Simulators = setup.Simulators };
                 var file = original.ForSensitivity(Invocation.Catalogs, cli.Get(samples), cli.Get(rounds) ?? 1);
                 var submitted = await cli.Send(new SubmitStudy(file, Invocation.Author) { Seed = cli.Get(seed), Setup = setup });
                 study = await cli.RunToEnd(

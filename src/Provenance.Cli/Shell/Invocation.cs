@@ -32,6 +32,9 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancel) :
 
     public T Get<T>(Option<T> option) => parsed.GetValue(option)!;
 
+    /// <summary>How its tables are read is said on standard error.</summary>
+    public StudyFile LoadStudy(string path) => StudyFile.Load(path) with { Notes = new ReadingNotes(Terminal.Aside) };
+
     public Task<T> Send<T>(IRequest<T> request) => Send(request, cancel);
 
     /// <param name="until">For what must be done even after Ctrl-C.</param>

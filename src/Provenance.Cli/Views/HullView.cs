@@ -19,6 +19,8 @@ internal static class HullView
             ("Separation", Place(hull.Separation) + (hull.Separation > 0.98 ? ", at the tail" : "")),
         ]);
         terminal.Show(hull.Stations);
+        foreach (var note in hull.Notes)
+            terminal.Aside(note);
         foreach (var warning in hull.Warnings)
             terminal.Line(warning);
     }
@@ -57,6 +59,8 @@ internal static class HullView
         terminal.Table(["force ahead", "coefficient"], parts.Select(part => (IReadOnlyList<string>)[part.Name, $"{part.Force:F4}"]));
         terminal.Faint("Coefficients are on the hull's greatest section and diameter.");
         terminal.Show(flow.Stations);
+        foreach (var remark in flow.Notes.Concat(flow.Warnings))
+            terminal.Aside(remark);
     }
 
     private static void Show(this Terminal terminal, IReadOnlyList<HullStation> stations)

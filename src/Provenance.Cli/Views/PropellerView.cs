@@ -24,8 +24,8 @@ internal static class PropellerView
             Harmonics(terminal, point.J, point.Unsteady!);
         if (analysis.Fit is { } fit)
             Fit(terminal, fit);
-        foreach (var warning in analysis.Warnings)
-            terminal.Aside(warning);
+        foreach (var remark in analysis.Notes.Concat(analysis.Warnings))
+            terminal.Aside(remark);
     }
 
     public static void Show(this Terminal terminal, Propeller propeller, double diameter)

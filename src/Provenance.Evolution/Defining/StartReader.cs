@@ -14,10 +14,11 @@ namespace Provenance.Evolution.Defining;
 public sealed class StartReader(ProblemShape shape)
 {
     /// <summary>Columns of an exported table that say nothing about the design.</summary>
-    private static readonly string[] Bookkeeping =
+    internal static readonly string[] Bookkeeping =
         ["variant", "generation", "parents", "feasible", "onFront", "violation", "failure", "reusedFrom", "operator"];
 
     private readonly DesignSpace space = new(shape.Variables);
+    private readonly NameIndex variableNames = new(shape.Variables.Select(variable => variable.Name));
     private readonly string[] needed = [.. shape.Objectives.Select(objective => objective.Name).Union(shape.Constraints.Select(constraint => constraint.Name))];
 
     private string[] Known => [.. space.Layout.Names, .. needed];
@@ -38,7 +39,7 @@ public sealed class StartReader(ProblemShape shape)
                 else
                     section.ToList().ForEach(result => others[result.Key] = result.Value?.DeepClone());
             }
-            else if (Suggestion.Match(typed, space.Layout.Names) is not null)
+            else if (variableNames.Has(typed))
             {
                 variables[typed] = node?.DeepClone();
             }
@@ -58,10 +59,10 @@ public sealed class StartReader(ProblemShape shape)
     /// <inheritdoc cref="Read"/>
     public StartingDesign ReadRow(JsonObject row, bool withResults)
     {
-        var absent = Known.Where(name => Suggestion.Match(name, row.Select(cell => cell.Key)) is null).ToList();
-        string[] expected = [.. Known, .. Bookkeeping];
+        var given = new NameIndex(row.Select(cell => cell.Key));
+        var absent = Known.Where(name => !given.Has(name)).ToList();
         bool IsSlip(string column) =>
-            Suggestion.Match(column, expected) is null && Suggestion.For(column, absent).StartsWith("Did you mean", StringComparison.Ordinal);
+            !variableNames.Has(column) && Suggestion.Match(column, Bookkeeping) is null && Suggestion.Closest(column, absent) is not null;
         return Read(row, withResults && row.Any(cell => ResultName(cell.Key) is not null || IsSlip(cell.Key)));
     }
 
@@ -73,9 +74,13 @@ public sealed class StartReader(ProblemShape shape)
         var results = new Dictionary<string, double>();
         foreach (var (typed, node) in given)
         {
-            var name = ResultName(typed);
+            // Beside a result that is spelt exactly, one in another letter case is an output of its own.
+            var name = ResultName(typed) is { } known && (known == typed || !given.ContainsKey(known)) ? known : null;
+            if (name is not null && results.ContainsKey(name))
+                throw new InvalidSettingsException(typed, $"\"{name}\" is given twice.");
             var text = Scalars.Text(node) ?? "";
-            if (Scalars.TryNumber(text, out var number) && Math.Abs(number) <= Appraiser.LargestResult)
+            if ((name is null ? Scalars.TryNumber(text, out var number) : Scalars.TryYamlNumber(text, out number))
+                && Math.Abs(number) <= Appraiser.LargestResult)
                 results[name ?? typed] = number;
             else if (name is not null)
                 throw new InvalidSettingsException(typed, Scalars.NotANumber(text));

@@ -16,9 +16,10 @@ public static class DesignReader
         var errors = new List<SettingError>();
         var genes = space.Domains.ToArray().Select(domain => domain.Lower).ToArray();
         var read = new HashSet<int>();
+        var names = new NameIndex(space.Layout.Names);
         foreach (var (typed, node) in given)
         {
-            var gene = Suggestion.Match(typed, space.Layout.Names) is { } name ? space.Layout.PositionOf(name) : -1;
+            var gene = names.PositionOf(typed);
             var fault = gene < 0 ? $"{Suggestion.Quote(typed)} is not a variable. {Suggestion.For(typed, space.Layout.Names)}"
                 : !read.Add(gene) ? $"{Suggestion.Quote(typed)} is given twice."
                 : ReadValue(space.Variables[gene], Scalars.Text(node) ?? "", out genes[gene]);
@@ -44,7 +45,7 @@ public static class DesignReader
         }
 
         var domain = Domain.Of(variable);
-        var isNumber = Scalars.TryNumber(text, out var number);
+        var isNumber = Scalars.TryYamlNumber(text, out var number);
         gene = isNumber ? domain.Snap(number) : domain.Lower;
         return !isNumber ? Scalars.NotANumber(text)
             : Math.Abs(gene - number) <= LevelTolerance * domain.Step ? null

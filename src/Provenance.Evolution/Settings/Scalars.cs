@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Provenance.Evolution.Settings;
 
 /// <summary>Single values as people write them.</summary>
-public static class Scalars
+public static partial class Scalars
 {
     /// <summary>The value as it was written, so that <c>1.50</c> can serve as a number or a label; null for a list or a section.</summary>
     public static string? Text(JsonNode? node) => node is not JsonValue value ? null
@@ -19,6 +20,18 @@ public static class Scalars
         var read = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out number);
         number += 0.0;
         return read && double.IsFinite(number);
+    }
+
+    /// <summary>As <see cref="TryNumber"/>, and YAML's other numbers: <c>1_000</c>, <c>0x1F</c> and <c>0o17</c>.</summary>
+    internal static bool TryYamlNumber(string text, out double number)
+    {
+        if (TryNumber(text, out number))
+            return true;
+        if (!InOtherBase().IsMatch(text))
+            return TryNumber(UnderscoreBetweenDigits().Replace(text, ""), out number);
+
+        number = Convert.ToInt64(text[2..], text[1] == 'x' ? 16 : 8);
+        return true;
     }
 
     /// <summary>The sentence for text that <see cref="TryNumber"/> refused.</summary>
@@ -41,4 +54,10 @@ public static class Scalars
         }
         return true;
     }
+
+    [GeneratedRegex(@"^0(x[0-9a-fA-F]{1,14}|o[0-7]{1,18})\z")]
+    private static partial Regex InOtherBase();
+
+    [GeneratedRegex("(?<=[0-9])_(?=[0-9])")]
+    private static partial Regex UnderscoreBetweenDigits();
 }

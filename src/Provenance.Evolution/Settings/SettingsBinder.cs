@@ -14,9 +14,9 @@ namespace Provenance.Evolution.Settings;
 /// <c>required</c> and <see cref="RangeAttribute"/> are enforced. A name that is no property is an error.
 /// </summary>
 /// <param name="readTable">
-/// Turns a file name into rows, wherever a list of records is expected. Null where no file may be read.
+/// Turns a file name into records of a type, wherever a list of them is expected. Null where no file may be read.
 /// </param>
-public sealed class SettingsBinder(Func<string, JsonArray>? readTable = null)
+public sealed class SettingsBinder(Func<string, Type, Array>? readTable = null)
 {
     private const int MostErrors = 20;
 
@@ -76,12 +76,13 @@ public sealed class SettingsBinder(Func<string, JsonArray>? readTable = null)
         if (type.IsEnum)
         {
             var choices = Enum.GetNames(type).ToDictionary(JsonNamingPolicy.KebabCaseLower.ConvertName);
-            return Suggestion.Match(text, choices.Keys) is { } chosen
+            var american = text.Replace("ise", "ize", StringComparison.OrdinalIgnoreCase);
+            return (Suggestion.Match(text, choices.Keys) ?? Suggestion.Match(american, choices.Keys)) is { } chosen
                 ? Enum.Parse(type, choices[chosen])
                 : Refuse(path, $"{Suggestion.Quote(text)} is not known. {Suggestion.For(text, choices.Keys)}");
         }
 
-        if (!Scalars.TryNumber(text, out var number))
+        if (!Scalars.TryYamlNumber(text, out var number))
             return Refuse(path, Scalars.NotANumber(text));
         if (type == typeof(double))
             return number;
@@ -111,7 +112,7 @@ public sealed class SettingsBinder(Func<string, JsonArray>? readTable = null)
         {
             if (readTable is null)
                 return Refuse(path, "No file can be read here. Give the rows themselves, as a list.");
-            node = readTable(node.GetValue<string>());
+            return readTable(node.GetValue<string>(), itemType);
         }
 
         // One item may stand without brackets.

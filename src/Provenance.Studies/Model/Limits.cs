@@ -11,6 +11,14 @@ public static class Limits
     /// <summary>Values in a study file, once its aliases are expanded.</summary>
     public const int Values = 1_000_000;
 
+    /// <summary>Of a blade, a wake, offsets or a list of settings.</summary>
+    public const int TableRows = 100_000;
+
+    /// <summary>As many as a spreadsheet has.</summary>
+    public const int TableColumns = 16_384;
+
+    public const int LinesAboveHeader = 1000;
+
     public const int Evaluations = 100_000_000;
     public const int Workers = 1024;
     public const int NameLength = 200;

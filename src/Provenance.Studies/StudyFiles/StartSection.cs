@@ -22,7 +22,8 @@ internal sealed class StartSection(
     ProblemShape shape,
     string? folder,
     IEnumerable<string> narrowed,
-    Func<FrontReference, IReadOnlyList<JsonObject>> frontOf)
+    Func<FrontReference, IReadOnlyList<JsonObject>> frontOf,
+    ReadingNotes notes)
 {
     private readonly StartReader reader = new(shape);
 
@@ -67,7 +68,7 @@ internal sealed class StartSection(
         JsonValue file when file.GetValueKind() == JsonValueKind.String =>
             DesignsOf(new TableReference { Table = file.GetValue<string>() }),
         _ => throw new InvalidSettingsException(
-            "", "Expected a design, the name of a CSV file, or { study: NAME } here."),
+            "", "Expected a design, the name of a table's file, or { study: NAME } here."),
     };
 
     /// <summary>A variable of the same name takes precedence: the entry is then a design.</summary>
@@ -80,13 +81,13 @@ internal sealed class StartSection(
         if (folder is null)
             throw new InvalidSettingsException("", "No file can be read here. Give the rows themselves, as a list.");
 
-        var requiredColumns = shape.Variables
-            .Where(variable => variable.OnlyFor is null && !Domain.Of(variable).IsFixed)
-            .Select(variable => variable.Name);
-        var table = TableReader.Load(Path.Combine(folder, reference.Table), [.. requiredColumns]);
-        var designs = table.Rows.Zip(table.ToJson(), (row, cells) =>
-            ReadOrRefuse(() => reader.ReadRow(cells!.AsObject(), reference.Results), row.Refuse));
-        return [.. designs];
+        var start = new StartTable(Path.Combine(folder, reference.Table), shape, reference.Results);
+        var designs = start.Table.Rows
+            .Select(row => ReadOrRefuse(() => reader.ReadRow(start.EntryOf(row), reference.Results), row.Refuse))
+            .ToList();
+        start.Account(designs);
+        notes.Add(start.Table.Notes);
+        return designs;
     }
 
     private List<StartingDesign> DesignsOf(FrontReference reference)

@@ -51,6 +51,12 @@ public sealed record StudyFile(string Text, string Name, string? Folder = null)
     /// <summary>Seeds that are drawn are short enough to copy by hand.</summary>
     private const int DrawnSeeds = 1_000_000_000;
 
+    /// <summary>A section whose name begins so is only a place for anchors.</summary>
+    private const string AnchorsPrefix = "x-";
+
+    /// <summary>Is told how the tables that the file names were read.</summary>
+    public ReadingNotes? Notes { get; init; }
+
     /// <summary>The simulators that it may name in place of a program.</summary>
     public IReadOnlyList<Simulator> Simulators { get; init; } = [];
 
@@ -85,9 +91,11 @@ public sealed record StudyFile(string Text, string Name, string? Folder = null)
                 "", "A study file has sections such as \"problem:\". \"provenance new\" lists examples to start from.");
         }
 
-        var binder = new SettingsBinder(
-            Folder is null ? null : table => TableReader.Load(Path.Combine(Folder, table)).ToJson());
+        var notes = Notes ?? new ReadingNotes();
+        var binder = new SettingsBinder(Folder is null ? null : new SettingsTables(Folder, notes).Read);
         var sections = (JsonObject)root.DeepClone();
+        foreach (var (name, _) in root.Where(section => section.Key.StartsWith(AnchorsPrefix, StringComparison.Ordinal)))
+            sections.Remove(name);
         sections.Remove(Suggestion.Match("start", root.Select(section => section.Key)) ?? "start", out var start);
         var settings = binder.Bind<StudyFileSettings>(sections, "a study");
         InvalidSettingsException.ThrowIfAny(Check(settings));
@@ -96,7 +104,8 @@ public sealed record StudyFile(string Text, string Name, string? Folder = null)
         var definition = Definer.Define(settings, catalogs, binder, external?.Problem);
 
         var references = new List<FrontReference>();
-        var designs = new StartSection(definition.Shape, Folder, settings.Variables?.Keys ?? [], FrontOf).Read(start);
+        var designs = new StartSection(definition.Shape, Folder, settings.Variables?.Keys ?? [], FrontOf, notes)
+            .Read(start);
         var defaultName = Folder is null
             ? external?.Declared.Name ?? definition.Problem.Type
             : Path.GetFileNameWithoutExtension(Name);

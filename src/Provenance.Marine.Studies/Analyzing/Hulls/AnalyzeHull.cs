@@ -22,7 +22,11 @@ public sealed record HullAnalysis(
     double FrictionCoefficient, double ResistanceCoefficient, double? Transition, double? Separation,
     IReadOnlyList<string> Warnings,
     IReadOnlyList<HullStation> Stations,
-    IReadOnlyList<IReadOnlyList<MeridianPoint>> Streamlines);
+    IReadOnlyList<IReadOnlyList<MeridianPoint>> Streamlines)
+{
+    /// <summary>How the table's columns, units and lines were taken.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
 
 internal sealed class AnalyzeHullValidator : AbstractValidator<AnalyzeHull>
 {
@@ -56,9 +60,12 @@ internal sealed class AnalyzeHullHandler : IRequestHandler<AnalyzeHull, HullAnal
             flow.ResistanceCoefficient,
             flow.Layer.Transition,
             flow.Layer.Separation,
-            [.. Warnings(flow, request.Reynolds)],
+            [.. request.Offsets.Notes.Warnings, .. Warnings(flow, request.Reynolds)],
             HullStation.Along(flow.Layer, flow.Pressures),
-            flow.Streamlines()));
+            flow.Streamlines())
+        {
+            Notes = request.Offsets.Notes.Notes,
+        });
     }
 
     private static IEnumerable<string> Warnings(BareHullFlow flow, double reynolds)

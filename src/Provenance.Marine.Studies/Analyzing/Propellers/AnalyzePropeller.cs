@@ -70,17 +70,20 @@ internal sealed class AnalyzePropellerHandler : IRequestHandler<AnalyzePropeller
 {
     public Task<PropellerAnalysis> Handle(AnalyzePropeller request, CancellationToken cancel)
     {
-        var propeller = PropellerTables.ToPropeller(request.Geometry, request.Blades, request.MeanLine);
+        var propeller = BladeRow.ToPropeller(BladeTable.Read(request.Geometry), request.Blades, request.MeanLine);
         var wake = request.Wake is { } table
-            ? PropellerTables.ToWake(table)
+            ? WakeRow.ToField(WakeSurveyTable.Read(table))
             : request.SingleScrewWake?.ToField() ?? WakeField.Uniform;
         var points = request.Advance.Count == 0 ? [] : Solve(request, propeller, wake, cancel);
         return Task.FromResult(new PropellerAnalysis(
             propeller.Blades, propeller.HubRadius, propeller.AreaRatio, propeller.At(0.7).Pitch, request.Reynolds,
-            [.. Warnings(request.Reynolds, points)],
+            [.. request.Geometry.Notes.Warnings, .. request.Wake?.Notes.Warnings ?? [], .. Warnings(request.Reynolds, points)],
             points,
             request.Fit ? Fit(propeller, request.Geometry) : null,
-            propeller));
+            propeller)
+        {
+            Notes = [.. request.Geometry.Notes.Notes, .. request.Wake?.Notes.Notes ?? []],
+        });
     }
 
     private static List<PropellerPoint> Solve(

@@ -10,7 +10,11 @@ namespace Provenance.Marine.Studies.Analyzing.Propellers;
 /// <param name="Warnings">Why the figures may not hold for this propeller.</param>
 public sealed record PropellerAnalysis(
     int Blades, double HubRatio, double AreaRatio, double PitchRatio, double Reynolds, IReadOnlyList<string> Warnings,
-    IReadOnlyList<PropellerPoint> Points, BladeFit? Fit, [property: JsonIgnore] Propeller Propeller);
+    IReadOnlyList<PropellerPoint> Points, BladeFit? Fit, [property: JsonIgnore] Propeller Propeller)
+{
+    /// <summary>How the tables' columns, units and lines were taken.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
 
 /// <param name="J">In a wake, of the ship's speed.</param>
 /// <param name="Efficiency">

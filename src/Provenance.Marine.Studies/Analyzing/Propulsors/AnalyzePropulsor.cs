@@ -3,6 +3,7 @@ using Provenance.Marine.Axisymmetric.LiftingLines;
 using Provenance.Marine.Axisymmetric.Propulsion;
 using Provenance.Marine.Studies.Analyzing.Hulls;
 using Provenance.Studies.Model;
+using Provenance.Studies.StudyFiles.Tables;
 
 namespace Provenance.Marine.Studies.Analyzing.Propulsors;
 
@@ -26,7 +27,14 @@ public sealed record PropulsorAnalysis(
     IReadOnlyList<StageSolution> Stages,
     DuctAnalysis? Duct,
     double? Transition, double? Separation, double SeparatedLength, int Passes,
-    IReadOnlyList<HullStation> Stations, IReadOnlyList<IReadOnlyList<MeridianPoint>> Streamlines);
+    IReadOnlyList<HullStation> Stations, IReadOnlyList<IReadOnlyList<MeridianPoint>> Streamlines)
+{
+    /// <summary>How the tables' columns, units and lines were taken.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>What in the tables may not be what was meant.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 public sealed record DuctAnalysis(double Load, IReadOnlyList<MeridianPoint> Camber);
 
@@ -34,7 +42,8 @@ internal sealed class AnalyzePropulsorHandler : IRequestHandler<AnalyzePropulsor
 {
     public Task<PropulsorAnalysis> Handle(AnalyzePropulsor request, CancellationToken cancel)
     {
-        var vehicle = request.File.Resolve();
+        var notes = new ReadingNotes();
+        var vehicle = request.File.Resolve(notes);
         try
         {
             var flow = PropulsorSolver.Solve(vehicle);
@@ -43,7 +52,11 @@ internal sealed class AnalyzePropulsorHandler : IRequestHandler<AnalyzePropulsor
                 flow.PowerCoefficient, flow.CavitationIndex, flow.Forces, flow.Stages, duct,
                 flow.Layer.Transition, flow.Layer.Separation, flow.SeparatedLength, flow.Passes,
                 HullStation.Along(flow.Layer, flow.Pressures),
-                flow.Streamlines(vehicle.Stages[0].X - 5 * vehicle.TipRadius)));
+                flow.Streamlines(vehicle.Stages[0].X - 5 * vehicle.TipRadius))
+            {
+                Notes = notes.Notes,
+                Warnings = notes.Warnings,
+            });
         }
         catch (FlowNotFoundException failure)
         {

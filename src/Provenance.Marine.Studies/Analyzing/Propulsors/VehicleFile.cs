@@ -24,13 +24,13 @@ public sealed record VehicleFile(string Text, string Name, string Folder)
         new(TextFile.Read(path), path, Path.GetDirectoryName(Path.GetFullPath(path))!);
 
     /// <exception cref="BadInputException">With the line, the field and the cause of each fault.</exception>
-    internal Vehicle Resolve() => SettingsText.Read(Text, Name, VehicleOf);
+    internal Vehicle Resolve(ReadingNotes notes) => SettingsText.Read(Text, Name, root => VehicleOf(root, notes));
 
-    private Vehicle VehicleOf(JsonNode? root)
+    private Vehicle VehicleOf(JsonNode? root, ReadingNotes notes)
     {
-        var binder = new SettingsBinder(table => TableReader.Load(Path.Combine(Folder, table)).ToJson());
+        var binder = new SettingsBinder(new SettingsTables(Folder, notes).Read);
         var settings = binder.Bind<VehicleSettings>(root, "a vehicle");
-        var hull = Definer.Section("hull", () => HullOf(settings.Hull));
+        var hull = Definer.Section("hull", () => HullOf(settings.Hull, notes));
         var stages = settings.Stages
             .Select((stage, i) => Definer.Section($"stages[{i}]", () => StageOf(stage, settings.SelfPropelled)))
             .ToList();
@@ -48,14 +48,13 @@ public sealed record VehicleFile(string Text, string Name, string Folder)
         return vehicle;
     }
 
-    private HullProfile HullOf(HullSettings hull)
+    private HullProfile HullOf(HullSettings hull, ReadingNotes notes)
     {
         try
         {
             return hull switch
             {
-                { Offsets: { } table, Vertices: null, Fullness: null } =>
-                    OffsetsTable.ToHull(OffsetsTable.Load(Path.Combine(Folder, table))),
+                { Offsets: { } table, Vertices: null, Fullness: null } => HullOf(table, notes),
                 { Offsets: null, Vertices: { } vertices, Fullness: null } => HullProfile.FromVertices(Points(vertices)),
                 { Offsets: null, Vertices: null, Fullness: { } fullness } => SternFamily.Hull(fullness),
                 _ => throw new InvalidSettingsException("", "Give the hull by one of offsets, vertices and fullness."),
@@ -65,6 +64,14 @@ public sealed record VehicleFile(string Text, string Name, string Folder)
         {
             throw new InvalidSettingsException($"vertices[{bad.Index}]", $"At vertex {bad.Index + 1}, {bad.Message}.");
         }
+    }
+
+    private HullProfile HullOf(string file, ReadingNotes notes)
+    {
+        var offsets = OffsetsTable.Load(Path.Combine(Folder, file));
+        var hull = OffsetsTable.ToHull(offsets);
+        notes.Add(offsets.Notes);
+        return hull;
     }
 
     private static Duct DuctOf(DuctSettings duct) => duct switch

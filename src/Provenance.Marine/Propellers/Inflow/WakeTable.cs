@@ -10,7 +10,7 @@ public static class WakeTable
 {
     private const double WidestGapDeg = 90;
 
-    /// <summary>A radius that is given from 0° to 180° only is mirrored, as behind a single screw's symmetric hull.</summary>
+    /// <summary>A radius that is given on one side only, from top to bottom, is mirrored, as behind a single screw's symmetric hull.</summary>
     /// <exception cref="TableRowException">A value is out of range, a point is given twice, or part of the disc is missing.</exception>
     public static WakeField ToField(IReadOnlyList<WakePoint> points)
     {
@@ -42,7 +42,8 @@ public static class WakeTable
     {
         if (ring.GroupBy(entry => entry.Point.AngleDeg).FirstOrDefault(same => same.Count() > 1)?.ElementAt(1) is { } repeated)
             throw new TableRowException(repeated.Row, $"r_R = {repeated.Point.Radius}, theta_deg = {repeated.Point.AngleDeg} is given twice");
-        if (ring.Min(entry => entry.Point.AngleDeg) == 0 && ring.Max(entry => entry.Point.AngleDeg) == 180)
+        var span = (ring.Min(entry => entry.Point.AngleDeg), ring.Max(entry => entry.Point.AngleDeg));
+        if (span is (0, 180) or (180, 360) or (-180, 0))
             ring.AddRange([.. ring.Select(entry => entry with { Point = Mirrored(entry.Point) })]);
 
         // Surveys often close the circle, giving both 0° and 360°: the first is kept.

@@ -4,14 +4,24 @@ using Provenance.Studies.Model;
 
 namespace Provenance.Studies.StudyFiles.Tables;
 
-/// <summary>A user's table, with its numbers rewritten in plain notation. Columns are found whatever their letter case.</summary>
+/// <summary>A user's table, with its numbers in plain notation. Columns are found whatever their letter case.</summary>
 public sealed class Table
 {
-    internal Table(string name, IReadOnlyList<string> columns, IEnumerable<(int Line, string[] Cells)> rows)
+    private readonly int headerLine;
+    private readonly NameIndex positions;
+
+    internal Table(
+        string name, int headerLine, IReadOnlyList<Heading> headings, IEnumerable<SourceRow> rows, NumberNotation notation)
     {
+        this.headerLine = headerLine;
         Name = name;
-        Columns = columns;
+        Headings = headings;
+        Notation = notation;
+        Columns = [.. headings.Select(heading => heading.Text)];
         Rows = [.. rows.Select(row => new TableRow(this, row.Line, row.Cells))];
+        positions = new NameIndex([.. Columns, .. headings.Select(heading => heading.Name)]);
+        if (notation.Doubt is { } doubt)
+            Warn(doubt);
     }
 
     /// <summary>What to call the file in messages.</summary>
@@ -22,12 +32,31 @@ public sealed class Table
     /// <summary>At least one.</summary>
     public IReadOnlyList<TableRow> Rows { get; }
 
+    /// <summary>Whoever makes something of the table adds to these.</summary>
+    public ReadingNotes Notes { get; } = new();
+
+    /// <summary>With the units from a row of units.</summary>
+    internal IReadOnlyList<Heading> Headings { get; }
+
+    internal NumberNotation Notation { get; }
+
+    internal bool IsSheet { get; init; }
+
     public bool Has(string column) => PositionOf(column) >= 0;
 
     /// <summary>One object for each row, without its empty cells.</summary>
     public JsonArray ToJson() => [.. Rows.Select(row => row.ToJson())];
 
-    internal int PositionOf(string column) => Suggestion.Match(column, Columns) is { } found ? Columns.ToList().IndexOf(found) : -1;
+    /// <summary>By its whole heading, or else by the heading without its unit. −1 if there is none.</summary>
+    internal int PositionOf(string column) =>
+        positions.PositionOf(column) is >= 0 and var position ? position % Columns.Count : -1;
+
+    internal void Note(string sentence) => Notes.Note($"{Name}: {sentence}");
+
+    internal void Warn(string sentence) => Notes.Warn($"{Name}: {sentence}");
+
+    /// <summary>An error that names the file and the header's line.</summary>
+    internal BadInputException RefuseHeader(string message) => new($"{Name}:{headerLine}: {message}");
 }
 
 public sealed class TableRow
@@ -35,26 +64,40 @@ public sealed class TableRow
     private readonly Table table;
     private readonly string[] cells;
 
-    internal TableRow(Table table, int line, string[] cells) => (this.table, Line, this.cells) = (table, line, cells);
+    internal TableRow(Table table, int line, string[] cells)
+    {
+        this.table = table;
+        this.cells = cells;
+        Line = line;
+    }
 
     /// <summary>In the file, counted from 1.</summary>
     public int Line { get; }
 
     /// <summary>Empty where the cell is, or the table has no such column.</summary>
-    public string Text(string column) => cells.ElementAtOrDefault(table.PositionOf(column)) ?? "";
+    public string Text(string column) => Text(table.PositionOf(column));
 
     /// <exception cref="BadInputException">The cell is empty or no finite number.</exception>
-    public double Number(string column) => OptionalNumber(column) ?? throw Refuse($"The column \"{column}\" has no value here.");
+    public double Number(string column) => OptionalNumber(column) ?? throw NoValue(column);
 
     /// <exception cref="BadInputException">The cell is neither empty nor a finite number.</exception>
-    public double? OptionalNumber(string column) => Text(column) is not { Length: > 0 } text ? null
-        : Scalars.TryNumber(text, out var number) ? number
-        : throw Refuse($"In the column \"{column}\", {Scalars.NotANumber(text)}");
-
-    internal JsonObject ToJson() => new(table.Columns.Zip(cells, (column, text) => (Column: column, Text: text))
-        .Where(cell => cell.Column.Length > 0 && cell.Text.Length > 0)
-        .Select(cell => KeyValuePair.Create(cell.Column, (JsonNode?)cell.Text)));
+    public double? OptionalNumber(string column) => Text(column) is [_, ..] text ? ToNumber(text, column) : null;
 
     /// <summary>An error that names the file and this row's line.</summary>
     public BadInputException Refuse(string message) => new($"{table.Name}:{Line}: {message}");
+
+    internal string Written(int position) => position >= 0 && position < cells.Length ? cells[position].Trim() : "";
+
+    internal string Text(int position) => table.Notation.ToPlain(TableWriter.Unguarded(Written(position)));
+
+    internal double ToNumber(string text, string column) => Scalars.TryNumber(text, out var number)
+        ? number
+        : throw Refuse($"In the column {Suggestion.Quote(column)}, {Scalars.NotANumber(text)}");
+
+    internal BadInputException NoValue(string column) => Refuse($"The column {Suggestion.Quote(column)} has no value here.");
+
+    internal JsonObject ToJson() => new(table.Columns
+        .Select((column, position) => (Column: column, Text: Text(position)))
+        .Where(cell => cell.Column.Length > 0 && cell.Text.Length > 0)
+        .Select(cell => KeyValuePair.Create(cell.Column, (JsonNode?)cell.Text)));
 }

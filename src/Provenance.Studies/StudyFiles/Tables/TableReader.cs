@@ -1,6 +1,3 @@
-using System.Globalization;
-using CsvHelper;
-using CsvHelper.Configuration;
 using Provenance.Evolution.Settings;
 using Provenance.Studies.Model;
 using Provenance.Studies.StudyFiles.Text;
@@ -8,102 +5,142 @@ using Provenance.Studies.StudyFiles.Text;
 namespace Provenance.Studies.StudyFiles.Tables;
 
 /// <summary>
-/// The one reader of users' tables. It finds the separator and the header, passes over titles, comments
-/// and empty rows, and reads numbers in the table's own notation.
+/// The one reader of users' tables. It finds the sheet or the separator, and the header; <see cref="TableBody"/>
+/// reads what is below. docs/reference/files.md states the grammar.
 /// </summary>
 internal static class TableReader
 {
     /// <summary>A comma may be a decimal mark and a space mere padding, so they are tried last.</summary>
-    private static readonly string[] Separators = [";", "\t", ",", "|", " "];
+    private static readonly char[] Separators = [';', '\t', ',', '|', ' '];
 
-    private static readonly string[] ErrorValues = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
+    /// <inheritdoc cref="Parse(string, string, IReadOnlyList{string})"/>
+    public static Table Load(string path, params IReadOnlyList<string> required) => Load(path, Unlimited(required));
 
-    /// <inheritdoc cref="Parse"/>
-    public static Table Load(string path, params IReadOnlyList<string> required) => Parse(TextFile.Read(path), path, required);
-
-    /// <param name="required">Columns that the header must have. With none, the header is the first row that is as wide as most.</param>
+    /// <param name="required">
+    /// Columns that the header must have. With none, the header is the first row that is as wide as most.
+    /// </param>
     /// <exception cref="BadInputException">With the line and the cause.</exception>
-    public static Table Parse(string text, string name, params IReadOnlyList<string> required)
+    public static Table Parse(string text, string name, params IReadOnlyList<string> required) =>
+        Parse(text, name, Unlimited(required));
+
+    /// <param name="other">Is looked for if no header has the first layout.</param>
+    /// <exception cref="BadInputException">With the line and the cause.</exception>
+    public static Table Load(string path, TableLayout layout, TableLayout? other = null)
     {
-        Row? closest = null;
-        foreach (var separator in Separators)
+        var bytes = TextFile.ReadBytes(path);
+        if (!Workbook.IsZip(bytes))
+            return Parse(TextFile.Decode(bytes, path), path, layout, other);
+
+        var sheets = Workbook.Sheets(bytes, path);
+        var table = Read(path, sheets, layout, other);
+        var passedOver = sheets.Where(sheet => sheet.Name != table.Name && FindHeader(sheet, layout) is not null);
+        if (passedOver.Select(sheet => sheet.Name).ToList() is [_, ..] names)
+            table.Warn($"This sheet was read, and not {Listing.Of(names)}, with the same columns.");
+        return table;
+    }
+
+    /// <inheritdoc cref="Load(string, TableLayout, TableLayout?)"/>
+    public static Table Parse(string text, string name, TableLayout layout, TableLayout? other = null)
+    {
+        // A table that is only just too long is refused as its rows are read.
+        if (TextRows.Count(text) - Limits.LinesAboveHeader > layout.MostRows)
+            throw TableBody.TooLong(name, layout);
+        return Read(name, [.. Separators.Select(mark => new RowSource(name, mark, TextRows.Of(text, mark)))], layout, other);
+    }
+
+    private static TableLayout Unlimited(IReadOnlyList<string> required) =>
+        TableLayout.Naming(required) with { MostRows = int.MaxValue };
+
+    private static Table Read(string name, List<RowSource> sources, TableLayout layout, TableLayout? other) =>
+        TryRead(sources, layout)
+        ?? (other is null ? null : TryRead(sources, other))
+        ?? throw WrongHeader(name, sources, layout);
+
+    private static Table? TryRead(List<RowSource> sources, TableLayout layout)
+    {
+        (RowSource Source, SourceRow Header)? best = null;
+        foreach (var source in sources)
         {
-            var rows = Split(text, separator);
-            var header = required.Count > 0 ? rows.FindIndex(row => Found(row) == required.Count) : FirstFullRow(rows, separator);
-            if (header >= 0)
-                return Build(name, rows[header], rows[(header + 1)..], separator);
-            closest = rows.Prepend(closest).OfType<Row>().MaxBy(Found);
+            if (FindHeader(source, layout) is not { } header)
+                continue;
+
+            // A comment may name the columns too, and a header may have tabs where the rows have spaces.
+            var firstRow = source.Rows.FirstOrDefault(row => row.Line > header.Line && !row.IsMarked);
+            var splitsRows = header.Width == 1 || firstRow?.Cells.Length > 1;
+            if (splitsRows && !header.IsMarked)
+                return new TableBody(source, header, layout).Read();
+            if (best is null || (splitsRows && header.Line >= best.Value.Header.Line))
+                best = (source, header);
         }
+        return best is { } found ? new TableBody(found.Source, found.Header, layout).Read() : null;
+    }
 
-        if (closest is null)
-            throw new BadInputException($"{name}: The table is empty.");
-        var missing = string.Join("\" or \"", Missing(closest));
-        throw new BadInputException($"{name}:{closest.Line}: The header has no column \"{missing}\". It must name {string.Join(", ", required)}.");
+    /// <summary>The first row that has the columns; failing that, the last such line behind a # above the rows.</summary>
+    private static SourceRow? FindHeader(RowSource source, TableLayout layout)
+    {
+        if (layout.Missing([]).Count == 0)
+            return FirstFullRow(source);
 
-        int Found(Row row) => required.Count - Missing(row).Count();
-
-        IEnumerable<string> Missing(Row row)
+        SourceRow? marked = null;
+        var rowsHaveBegun = false;
+        foreach (var row in Candidates(source))
         {
-            var cells = row.Cells.ToHashSet(StringComparer.OrdinalIgnoreCase);
-            return required.Where(column => !cells.Contains(column.Trim()));
+            var fits = layout.Missing(row.Cells).Count == 0;
+            if (fits && !row.IsMarked)
+                return row;
+            if (fits && !rowsHaveBegun)
+                marked = row;
+            rowsHaveBegun |= marked is not null && !row.IsMarked;
+        }
+        return marked;
+    }
+
+    /// <summary>A single column means the wrong separator, unless no other is left to try.</summary>
+    private static SourceRow? FirstFullRow(RowSource source)
+    {
+        var rows = Candidates(source).Where(row => !row.IsMarked && !TableBody.IsDecoration(row)).ToList();
+        var usual = rows.CountBy(row => row.Width).OrderByDescending(width => (width.Value, width.Key)).FirstOrDefault();
+        return usual.Key > 1 || source.Separator is ' ' or null ? rows.Find(row => row.Width >= usual.Key) : null;
+    }
+
+    private static IEnumerable<SourceRow> Candidates(RowSource source)
+    {
+        var cellCount = 0;
+        foreach (var row in source.Rows.Take(Limits.LinesAboveHeader))
+        {
+            yield return AsHeader(row, source.Separator);
+
+            // So that a wide table with a wrong header is refused as quickly as a narrow one.
+            cellCount += row.Cells.Length;
+            if (cellCount > 2 * Limits.TableColumns)
+                break;
         }
     }
 
-    // The first row that is as wide as most. A single column means the wrong separator, unless no other is left to try.
-    private static int FirstFullRow(List<Row> rows, string separator)
+    /// <summary>Between spaces, a unit in brackets belongs to the name before it.</summary>
+    private static SourceRow AsHeader(SourceRow row, char? separator)
     {
-        var usual = rows.CountBy(row => row.Cells.Length).OrderByDescending(width => (width.Value, width.Key)).FirstOrDefault().Key;
-        return usual > 1 || separator == Separators[^1] ? rows.FindIndex(row => row.Cells.Length >= usual) : -1;
-    }
-
-    private static List<Row> Split(string text, string separator)
-    {
-        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
+        var cells = new List<string>();
+        foreach (var cell in row.Cells)
         {
-            Delimiter = separator,
-            BadDataFound = null,
-            IgnoreBlankLines = false,
-            TrimOptions = separator is " " or "\t" ? TrimOptions.None : TrimOptions.Trim,
-            WhiteSpaceChars = separator is " " ? [] : [' '],
-        };
-        // A spreadsheet's hint and a comment may hold a lone quote, so they go before parsing.
-        var lines = text.Split('\n').Select(line => IsComment(line.TrimStart()) || IsHint(line) ? "" : line);
-        using var parser = new CsvParser(new StringReader(string.Join('\n', lines)), settings);
-        var rows = new List<Row>();
-        while (parser.Read())
-        {
-            var cells = parser.Record!.Select(cell => cell.Trim()).Where(cell => separator != " " || cell.Length > 0).ToList();
-            var width = cells.FindLastIndex(cell => cell.Length > 0) + 1;
-            if (width > 0)
-                rows.Add(new Row(parser.RawRow, [.. cells.Take(width)]));
+            if (separator == ' ' && cells.Count > 0 && cell is ['[', .., ']'] or ['(', .., ')'])
+                cells[^1] += $" {cell}";
+            else
+                cells.Add(TableWriter.Unguarded(cell));
         }
-        return rows;
+        return row with { Cells = [.. cells] };
     }
 
-    private static bool IsHint(string line) => line.Trim('"', ' ').StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
-
-    // A row whose first cell is a spreadsheet's error value must be refused, not passed over.
-    private static bool IsComment(string line) =>
-        line.StartsWith('#') && !ErrorValues.Any(error => line.StartsWith(error, StringComparison.Ordinal));
-
-    private static Table Build(string name, Row header, List<Row> rows, string separator)
+    private static BadInputException WrongHeader(string name, List<RowSource> sources, TableLayout layout)
     {
-        if (header.Cells.Where(cell => cell.Length > 0).CountBy(cell => cell).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
-            throw new BadInputException($"{name}:{header.Line}: There are two columns named {Suggestion.Quote(repeated)}.");
+        var closest = sources
+            .SelectMany(source => Candidates(source).Select(row => (source.Name, Row: row)))
+            .OrderBy(found => (layout.Missing(found.Row.Cells).Count, found.Row.IsMarked, found.Row.Line))
+            .FirstOrDefault();
+        if (closest.Row is not { } header || layout.Missing(header.Cells) is not [_, ..] missing)
+            return new BadInputException($"{name}: The table is empty.");
 
-        // Files that were joined repeat their header.
-        rows.RemoveAll(row => row.Cells.SequenceEqual(header.Cells));
-        if (rows.Count == 0)
-            throw new BadInputException($"{name}:{header.Line}: The table has no rows below its header.");
-        if (rows.Find(row => row.Cells.Length > header.Cells.Length) is { } wide)
-        {
-            throw new BadInputException($"{name}:{wide.Line}: The row has {wide.Cells.Length} cells and the header {header.Cells.Length}."
-                + (separator == "," ? " With decimal commas, separate the cells by semicolons." : ""));
-        }
-
-        var notation = NumberNotation.Of(rows.SelectMany(row => row.Cells.Select(cell => (row.Line, cell))), separator, name);
-        return new Table(name, header.Cells, rows.Select(row => (row.Line, Array.ConvertAll(row.Cells, notation.ToPlain))));
+        var columns = Listing.Of(missing.Select(Suggestion.Quote), " or ");
+        return new BadInputException($"{closest.Name}:{header.Line}: The header has no column {columns}. {layout.Advice}");
     }
-
-    private sealed record Row(int Line, string[] Cells);
 }

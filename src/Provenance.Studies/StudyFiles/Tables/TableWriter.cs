@@ -20,11 +20,16 @@ internal sealed class TableWriter(Stream output) : IAsyncDisposable
 
     public ValueTask DisposeAsync() => csv.DisposeAsync();
 
+    /// <summary>A cell without the apostrophe that keeps it from passing for a formula.</summary>
+    internal static string Unguarded(string cell) => cell is ['\'', .. var text] && IsLikeFormula(text) ? text : cell;
+
     internal static string Text(object? cell) => cell switch
     {
         null => "",
         bool truth => truth ? "true" : "false",
-        string text => text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{text}" : text,
+        string text => IsLikeFormula(text) ? $"'{text}" : text,
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture)!,
     };
+
+    private static bool IsLikeFormula(string text) => text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 }

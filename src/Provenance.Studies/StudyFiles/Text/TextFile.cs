@@ -7,15 +7,19 @@ namespace Provenance.Studies.StudyFiles.Text;
 public static class TextFile
 {
     /// <exception cref="BadInputException">The file is missing, unreadable, too large or not text.</exception>
-    public static string Read(string path)
+    public static string Read(string path) => Decode(ReadBytes(path), path);
+
+    /// <exception cref="BadInputException">The file is missing, unreadable or too large.</exception>
+    internal static byte[] ReadBytes(string path)
     {
         using var file = Open(path);
-        using var bytes = new MemoryStream();
+        using var bytes = new MemoryStream(file.CanSeek ? (int)Math.Min(file.Length, Limits.FileBytes) : 0);
         // Read in pieces, since a pipe has no length.
         var piece = new byte[81920];
         while (bytes.Length <= Limits.FileBytes && file.Read(piece) is > 0 and var count)
             bytes.Write(piece, 0, count);
-        return Decode(bytes.ToArray(), path);
+        CheckSize(bytes.Length, path);
+        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
     }
 
     /// <exception cref="BadInputException">The file is missing or unreadable.</exception>
@@ -40,8 +44,7 @@ public static class TextFile
     /// </summary>
     public static string Decode(byte[] bytes, string name)
     {
-        if (bytes.Length > Limits.FileBytes)
-            throw new BadInputException($"{name}: The file is larger than the limit of {Limits.FileBytes >> 20} MiB.");
+        CheckSize(bytes.Length, name);
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw new BadInputException($"{name}: This is a workbook or an archive, not text. Save it as CSV or YAML.");
 
@@ -64,11 +67,20 @@ public static class TextFile
             .Replace('\r', '\n');
     }
 
+    private static void CheckSize(long bytes, string name)
+    {
+        if (bytes > Limits.FileBytes)
+            throw new BadInputException($"{name}: The file is larger than the limit of {Limits.FileBytes >> 20} MiB.");
+    }
+
     /// <summary>
     /// Only the bytes that are not valid UTF-8 are read as Windows-1252, so one stray byte does not spoil the rest.
     /// </summary>
     private static string Utf8OrWindows1252(ReadOnlySpan<byte> bytes)
     {
+        if (System.Text.Unicode.Utf8.IsValid(bytes))
+            return Encoding.UTF8.GetString(bytes);
+
         var text = new char[bytes.Length];
         var length = 0;
         while (true)

@@ -20,7 +20,7 @@ internal sealed partial class YamlDocument
     public YamlDocument(string text, string name)
     {
         this.name = name;
-        var parser = new Parser(new StringReader(text));
+        var parser = new Parser(new PeekingScanner(JsonComments.Blank(text)));
         try
         {
             parser.Consume<StreamStart>();
@@ -28,8 +28,12 @@ internal sealed partial class YamlDocument
                 return;
             Root = Read(parser, "", 1);
             parser.Consume<DocumentEnd>();
-            if (parser.TryConsume<DocumentStart>(out var second) && !parser.Accept<Scalar>(out _))
-                throw Refuse(second.Start, "", "A second document begins here. A file holds one study.");
+            while (parser.TryConsume<DocumentStart>(out var further))
+            {
+                if (!parser.TryConsume<Scalar>(out var content) || content.Value.Length > 0)
+                    throw Refuse(further.Start, "", "A second document begins here. A file holds one study.");
+                parser.Consume<DocumentEnd>();
+            }
         }
         catch (Exception syntax)
             when (syntax is YamlException or InvalidOperationException or ArgumentException or OverflowException)
@@ -101,24 +105,57 @@ internal sealed partial class YamlDocument
     private JsonObject ReadMapping(Parser parser, string path, int depth)
     {
         var mapping = new JsonObject();
+        var merged = new List<JsonObject>();
         while (!parser.TryConsume<MappingEnd>(out _))
         {
-            if (!parser.TryConsume<Scalar>(out var key))
-                throw Refuse(parser.Current!.Start, path, "A name is expected here.");
-            var field = SettingError.Join(path, Storable(key, path));
-            if (mapping.ContainsKey(key.Value))
+            var start = parser.Current!.Start;
+            if (parser.Current is Scalar { Value: "<<", Style: ScalarStyle.Plain })
             {
-                throw Refuse(
-                    key.Start,
-                    field,
-                    $"{Suggestion.Quote(key.Value)} is given twice; the first is on line {LineOf(field)}.");
+                parser.MoveNext();
+                merged.AddRange(ReadMerged(parser, path, depth));
+                continue;
             }
-            if (key.Value.Length > Limits.NameLength)
-                throw Refuse(key.Start, path, $"A name has at most {Limits.NameLength} characters.");
-            lines[field] = (int)key.Start.Line;
-            mapping[key.Value] = Read(parser, field, depth + 1);
+
+            var key = ReadKey(parser, path);
+            var field = SettingError.Join(path, key);
+            if (mapping.ContainsKey(key))
+                throw Refuse(start, field, $"{Suggestion.Quote(key)} is given twice; the first is on line {LineOf(field)}.");
+            lines[field] = (int)start.Line;
+            mapping[key] = Read(parser, field, depth + 1);
         }
+
+        // The mapping's own names win, and then those that were merged first.
+        foreach (var (key, value) in merged.SelectMany(section => section))
+            mapping.TryAdd(key, value?.DeepClone());
         return mapping;
+    }
+
+    private string ReadKey(Parser parser, string path)
+    {
+        var start = parser.Consume<ParsingEvent>();
+        var key = start switch
+        {
+            Scalar scalar => Storable(scalar, path),
+            AnchorAlias alias => Scalars.Text(anchors.GetValueOrDefault(alias.Value).Node),
+            _ => null,
+        };
+        if (key is null)
+            throw Refuse(start.Start, path, "A name is expected here.");
+        if (key.Length > Limits.NameLength)
+            throw Refuse(start.Start, path, $"A name has at most {Limits.NameLength} characters.");
+        if (start is Scalar { Anchor.IsEmpty: false } marked)
+            anchors[marked.Anchor] = (ReadScalar(marked, path), 1, 0);
+        return key;
+    }
+
+    private IEnumerable<JsonObject> ReadMerged(Parser parser, string path, int depth)
+    {
+        var start = parser.Current!.Start;
+        var node = Read(parser, path, depth + 1);
+        JsonNode?[] sections = node is JsonArray several ? [.. several] : [node];
+        return sections.All(section => section is JsonObject)
+            ? sections.Cast<JsonObject>()
+            : throw Refuse(start, path, "\"<<\" merges a section, or a list of sections, as in <<: *defaults.");
     }
 
     private JsonArray ReadSequence(Parser parser, string path, int depth)

@@ -1,12 +1,13 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using Provenance.Marine.Propellers.Geometry;
+using Provenance.Studies.StudyFiles.Tables;
 
-namespace Provenance.Marine.Studies.Problems.Propellers;
+namespace Provenance.Marine.Studies.Tables;
 
 /// <summary>A row of a user's table of a blade.</summary>
 [SuppressMessage("Naming", "CA1707", Justification = "The names are the columns of users' files.")]
-public sealed record BladeRow
+public sealed record BladeRow : IHasTableForms<BladeRow>
 {
     [Description("The radius over the tip radius.")]
     public required double R_R { get; init; }
@@ -35,6 +36,14 @@ public sealed record BladeRow
     /// <exception cref="TableRowException">A row is incomplete, out of order or out of range.</exception>
     public static Propeller ToPropeller(IEnumerable<BladeRow> rows, int blades, MeanLine meanLine) =>
         new(blades, [.. rows.Select((row, i) => row.ToSection(i))], SectionShape.Of(meanLine));
+
+    static BladeRow[] IHasTableForms<BladeRow>.Load(string path, ReadingNotes notes)
+    {
+        var table = TableReader.Load(path, BladeTable.Layout);
+        var rows = BladeTable.Read(table);
+        notes.Add(table.Notes);
+        return rows;
+    }
 
     private BladeSection ToSection(int row)
     {
