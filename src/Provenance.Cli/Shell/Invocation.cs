@@ -6,6 +6,8 @@ using Provenance.Marine.Studies.Problems;
 using Provenance.Studies;
 using Provenance.Studies.Model;
 using Provenance.Studies.Store.Postgres;
+using Provenance.Studies.StudyFiles;
+using Provenance.Studies.StudyFiles.Tables;
 using Provenance.Web;
 
 namespace Provenance.Cli.Shell;

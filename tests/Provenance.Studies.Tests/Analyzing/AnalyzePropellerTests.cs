@@ -72,7 +72,7 @@ public sealed class AnalyzePropellerTests(Postgres postgres) : IDisposable
     [InlineData("0.9,0.28", "0.5,0.28", "blade.csv:4: In this row, r_R is 0.5 after 0.6")]
     [InlineData("15,0.02", "15,8", "blade.csv:3: In this row, rake_D is 8")]
     [InlineData("0.05,0.02", ",0.02", "blade.csv:3: In this row, t_c or f_c is missing")]
-    [InlineData("rake_D", "rake", "one of the columns \"rake_D\"")]
+    [InlineData("rake_D", "rake", "blade.csv:1: The column \"rake\" cannot be taken as rake_D")]
     [InlineData("0.2,1.2,0,0,0.18", "0.6,0.3,0,0,0.18", "no passage at the hub")]
     public async Task A_bad_geometry_gets_the_line_and_the_cause(string good, string bad, string message) =>
         Assert.Contains(message, (await Assert.ThrowsAsync<BadInputException>(() => Analyze(Skewed.Replace(good, bad)))).Message, StringComparison.Ordinal);

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Provenance.Evolution.Settings;
 using Provenance.Marine.Propellers.Inflow;
+using Provenance.Marine.Studies.Tables;
 
 namespace Provenance.Marine.Studies.Problems.Propellers;
 
