@@ -2,7 +2,6 @@ using Provenance.Cli.Shell;
 using Provenance.Cli.Views;
 using Provenance.Evolution.Audit;
 using Provenance.Studies.Lifecycle;
-using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Cli.Commands;
 

@@ -17,7 +17,7 @@ internal static class PropellerCommands
         var blades = Inputs.Required<int>("--blades", "The number of blades.", "Z");
         var advance = Inputs.Text("--advance", "Advance ratios; in a wake, of the ship's speed.", "J,J…");
         var reynolds = Inputs.Text("--reynolds", "Of the chord and the inflow at 0.7 R; by default 1e6.", "RE");
-        var wake = Inputs.Text("--wake", "A table of r/R, theta [deg], Va/Vs and any Vt/Vs and Vr/Vs, or a typical wake; by default open water.", $"CSV|{SingleScrew}");
+        var wake = Inputs.Text("--wake", "A table of r/R, theta, Va/Vs, Vt/Vs, Vr/Vs, or a typical wake; by default open water.", $"CSV|{SingleScrew}");
         var meanLine = Inputs.Text("--mean-line", "The sections' NACA mean line; by default a08.", "a08|a08-modified");
         var chordwise = Inputs.Number("--chordwise", "Panels on each side of a section; by default 16.");
         var spanwise = Inputs.Number("--spanwise", "Strips from hub to tip; by default 12.");

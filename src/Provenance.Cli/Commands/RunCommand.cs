@@ -6,7 +6,6 @@ using Provenance.Studies.Lifecycle;
 using Provenance.Studies.Lifecycle.Running;
 using Provenance.Studies.Model;
 using Provenance.Studies.Queries.Comparing;
-using Provenance.Studies.StudyFiles;
 
 namespace Provenance.Cli.Commands;
 

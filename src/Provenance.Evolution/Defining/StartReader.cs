@@ -79,8 +79,8 @@ public sealed class StartReader(ProblemShape shape)
             if (name is not null && results.ContainsKey(name))
                 throw new InvalidSettingsException(typed, $"\"{name}\" is given twice.");
             var text = Scalars.Text(node) ?? "";
-            if ((name is null ? Scalars.TryNumber(text, out var number) : Scalars.TryYamlNumber(text, out number))
-                && Math.Abs(number) <= Appraiser.LargestResult)
+            var isNumber = name is null ? Scalars.TryNumber(text, out var number) : Scalars.TryYamlNumber(text, out number);
+            if (isNumber && Math.Abs(number) <= Appraiser.LargestResult)
                 results[name ?? typed] = number;
             else if (name is not null)
                 throw new InvalidSettingsException(typed, Scalars.NotANumber(text));

@@ -29,6 +29,7 @@ internal sealed class Quantity(string column, string names, string references = 
         .Where(found => found.Over is not null)
         .Select(found => new QuantityColumn(table, found.Position, this, found.Over!))
         .OrderByDescending(found => found.HasOwnHeading)
+        .ThenByDescending(found => table.Columns[found.Position] == column)
         .ToList();
 
     /// <returns>Empty if the heading names it with no reference, and null if it does not name it.</returns>

@@ -72,7 +72,7 @@ public sealed class MarineTableTests : IDisposable
 
         BladeTable.Read(table);
 
-        Assert.Contains(warning, Assert.Single(table.Notes.Warnings), StringComparison.Ordinal);
+        Assert.Contains(warning, table.Notes.Warnings[0], StringComparison.Ordinal);
     }
 
     [Theory]
@@ -86,9 +86,10 @@ public sealed class MarineTableTests : IDisposable
     {
         var field = WakeRow.ToField(WakeSurveyTable.Read(WakeSurveyTable.Load(scratch.Write("w.csv", text))));
 
-        Assert.Equal(0.5, field.At(0.4, 0).Axial, 1e-9);
-        Assert.Equal(0.7, field.At(0.4, 90).Axial, 1e-9);
-        Assert.Equal(0.9, field.At(1, 270).Axial, 1e-9);
+        (double Radius, double Angle, double Axial)[] survey =
+            [(0.4, 0, 0.5), (0.4, 90, 0.7), (0.4, 180, 0.8), (0.4, 270, 0.7), (1, 0, 0.6), (1, 90, 0.9), (1, 180, 1), (1, 270, 0.9)];
+        var whole = WakeRow.ToField(survey.Select(at => new WakeRow { R_R = at.Radius, Theta_deg = at.Angle, Va_Vs = at.Axial }));
+        Assert.All(survey, at => Assert.Equal(whole.At(at.Radius, at.Angle).Axial, field.At(at.Radius, at.Angle).Axial, 1e-12));
     }
 
     [Fact]

@@ -3,7 +3,6 @@ using System.ComponentModel.DataAnnotations;
 using Provenance.Evolution.Settings;
 using Provenance.Marine.Propellers.Geometry;
 using Provenance.Marine.Propellers.Published;
-using Provenance.Marine.Studies.Problems.Propellers;
 using Provenance.Marine.Studies.Tables;
 
 namespace Provenance.Marine.Studies.Problems.CavitatingPropeller;

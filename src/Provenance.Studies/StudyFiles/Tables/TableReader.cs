@@ -58,21 +58,25 @@ internal static class TableReader
 
     private static Table? TryRead(List<RowSource> sources, TableLayout layout)
     {
-        (RowSource Source, SourceRow Header)? best = null;
+        var found = new List<(RowSource Source, SourceRow Header, bool SplitsRows)>();
         foreach (var source in sources)
         {
             if (FindHeader(source, layout) is not { } header)
                 continue;
 
-            // A comment may name the columns too, and a header may have tabs where the rows have spaces.
+            // A header may have tabs where its rows have spaces.
             var firstRow = source.Rows.FirstOrDefault(row => row.Line > header.Line && !row.IsMarked);
             var splitsRows = header.Width == 1 || firstRow?.Cells.Length > 1;
             if (splitsRows && !header.IsMarked)
                 return new TableBody(source, header, layout).Read();
-            if (best is null || (splitsRows && header.Line >= best.Value.Header.Line))
-                best = (source, header);
+            found.Add((source, header, splitsRows));
         }
-        return best is { } found ? new TableBody(found.Source, found.Header, layout).Read() : null;
+        if (found is [])
+            return null;
+
+        // A comment further up may name the columns too.
+        var best = found.MaxBy(option => (!option.Header.IsMarked, option.SplitsRows, option.Header.Line));
+        return new TableBody(best.Source, best.Header, layout).Read();
     }
 
     /// <summary>The first row that has the columns; failing that, the last such line behind a # above the rows.</summary>

@@ -17,7 +17,8 @@ internal sealed class PeekingScanner(string text) : IScanner
 
     public bool MoveNext() => scanner.MoveNext();
 
-    public bool MoveNextWithoutConsuming() => Current is not null || scanner.MoveNextWithoutConsuming();
+    /// <summary>The parser never consumes the last token, and expects none after it.</summary>
+    public bool MoveNextWithoutConsuming() => Current is not (null or StreamEnd) || scanner.MoveNextWithoutConsuming();
 
     public void ConsumeCurrent() => scanner.ConsumeCurrent();
 }
