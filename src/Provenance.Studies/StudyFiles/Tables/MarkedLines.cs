@@ -29,12 +29,15 @@ internal sealed partial class MarkedLines(SourceRow header, char? separator, Tab
 
         // A spreadsheet fills a cell with # where its number does not fit.
         var isOverflow = line.Mark.StartsWith("###", StringComparison.Ordinal)
-            && (first.Length == 0 || (separator == ' ' && line.Width == header.Width - 1 && NumberNotation.IsNumber(first)));
+            && (first.Length == 0 || (separator == ' ' && line.Width == header.Width - 1 && line.Cells.Any(NumberNotation.IsNumber)));
         if (isOverflow || ErrorValue().IsMatch(line.Mark + first))
             return MarkedLine.Row;
 
         var isAttached = line.Mark == "#";
-        if (!isFull && !(isAttached && hasNumbers && separator != ' '))
+
+        // Between spaces, any sentence with a number in it would pass for a short row.
+        var isLikeRow = hasNumbers && (separator != ' ' || 2 * line.Cells.Count(NumberNotation.IsNumber) >= line.Width);
+        if (!isFull && !(isAttached && isLikeRow))
             return MarkedLine.Comment;
         if (line.Mark.StartsWith("##", StringComparison.Ordinal))
             return hasNumbers ? MarkedLine.RowLeftOut : MarkedLine.Comment;
