@@ -18,6 +18,6 @@ internal sealed partial record Heading(string Text, string Name, string? Unit)
     [GeneratedRegex(
         @"^(?<name>.{1,200}?)(\s*\[(?<unit>[^\[\]]*)\]|\s*\((?<unit>[^()]*)\)|\s*(?<unit>[°%])"
             + @"|(\s+in\s+|\s*[,/]\s*|[\s_]+)(?<unit>mm|cm|m|ft|in|deg|degrees|rad|pct|[°%]))\z",
-        RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
+        RegexOptions.Singleline | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase)]
     private static partial Regex WithUnit();
 }

@@ -41,7 +41,7 @@ internal sealed partial class MarkedLines(SourceRow header, char? separator, Tab
             return MarkedLine.Comment;
         if (line.Mark.StartsWith("##", StringComparison.Ordinal))
             return hasNumbers ? MarkedLine.RowLeftOut : MarkedLine.Comment;
-        if (firstHoldsNumbers && NumberNotation.IsNumber(first))
+        if (firstHoldsNumbers && NumberNotation.IsNumber(first) && (isFull || separator != ' '))
             return MarkedLine.RowLeftOut;
         if (firstHoldsNumbers)
             return isAttached && hasNumbers ? MarkedLine.Row : MarkedLine.Comment;
