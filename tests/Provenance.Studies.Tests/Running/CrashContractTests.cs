@@ -24,7 +24,7 @@ public sealed class CrashContractTests(CrashContractTests.Victim victim) : IClas
     {
         var yaml = App.Study("osy", algorithm, evaluations: 10_000_000, population: 20);
         var (study, draws, reached) = (await app.Submit(yaml), new Draws(1, algorithm), 0);
-        Func<Executable, Task>[] blows = [runner => runner.Kill(), runner => victim.KillServerUnder(runner), runner => runner.Terminate()];
+        Func<Executable, Task>[] blows = [runner => runner.Kill(), runner => victim.KillServerUnder(runner, study), runner => runner.Terminate()];
         foreach (var blow in draws.Permutation(blows.Length).Select(place => blows[place]))
         {
             using var runner = new Executable(Executable.Provenance(app.Location, "resume", study));
@@ -81,15 +81,17 @@ public sealed class CrashContractTests(CrashContractTests.Victim victim) : IClas
 
         public App App { get; }
 
-        public async Task KillServerUnder(Executable runner)
+        /// <summary>The runner must go on by itself. It is then killed too.</summary>
+        public async Task KillServerUnder(Executable runner, string study)
         {
             using var server = Process.GetProcessById(Postmaster.Of(folder["database/server/data"])!.ProcessId);
             server.Kill(entireProcessTree: true);
 
-            var lost = await runner.Finish();
-            Assert.Equal(1, lost.Status);
-            Assert.Contains("provenance resume", lost.Errors, StringComparison.Ordinal);
+            await runner.Printed("Trying again");
             await Eventually.Get(async () => await Record.ExceptionAsync(() => App.Send(new CheckDatabase())), fault => fault is null);
+            var before = await App.WaitFor(study, _ => true);
+            await App.WaitFor(study, summary => summary.Evaluations > before.Evaluations);
+            await runner.Kill();
         }
 
         public async ValueTask DisposeAsync()
