@@ -84,13 +84,14 @@ public sealed class CrashContractTests(CrashContractTests.Victim victim) : IClas
         /// <summary>The runner must go on by itself. It is then killed too.</summary>
         public async Task KillServerUnder(Executable runner, string study)
         {
+            // One that is still loading the study holds no result, and simply ends.
+            await AwaitProgress(study);
             using var server = Process.GetProcessById(Postmaster.Of(folder["database/server/data"])!.ProcessId);
             server.Kill(entireProcessTree: true);
 
             await runner.Printed("Trying again");
             await Eventually.Get(async () => await Record.ExceptionAsync(() => App.Send(new CheckDatabase())), fault => fault is null);
-            var before = await App.WaitFor(study, _ => true);
-            await App.WaitFor(study, summary => summary.Evaluations > before.Evaluations);
+            await AwaitProgress(study);
             await runner.Kill();
         }
 
@@ -98,6 +99,12 @@ public sealed class CrashContractTests(CrashContractTests.Victim victim) : IClas
         {
             await App.DisposeAsync();
             folder.Dispose();
+        }
+
+        private async Task AwaitProgress(string study)
+        {
+            var before = await App.WaitFor(study, _ => true);
+            await App.WaitFor(study, summary => summary.Evaluations > before.Evaluations);
         }
     }
 }

@@ -14,6 +14,9 @@ public sealed record Finished(int Status, string Output, string Errors)
         Assert.True(Status == 0, $"Exit status {Status}.\n{Errors}\n{Output}");
         return this;
     }
+
+    /// <summary>A record's own would read <see cref="Json"/>, which throws if the output is none.</summary>
+    public override string ToString() => $"Exit status {Status}.\n{Output}{Errors}";
 }
 
 /// <summary>A program in a process of its own; by default <c>provenance</c>, as a user runs it.</summary>

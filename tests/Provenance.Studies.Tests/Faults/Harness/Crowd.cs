@@ -56,7 +56,8 @@ internal sealed class Crowd(Site site, Tally tally)
         await following;
         await Task.WhenAll(studies.Zip(totals, (study, total) => client.Post($"studies/{study}/resume", $"evaluations: {total}")));
         await Task.WhenAll(studies.Select(study => server.Completion($"{study}")));
-        Assert.Equal("", (await serve.Terminate()).Succeeded().Errors);
+        var errors = (await serve.Terminate()).Succeeded().Errors;
+        Assert.True(errors == "", errors);
 
         foreach (var (number, study) in studies.Index())
             Assert.Equal(App.UnbrokenFingerprint(Mix.Study(number), totals[number]), (await site.Witness.Show($"{study}")).Fingerprint);
