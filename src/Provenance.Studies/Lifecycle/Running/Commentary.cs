@@ -35,7 +35,9 @@ internal sealed class Commentary(RunStudy request, TimeProvider clock)
     private string OnStop(IReadOnlyList<PendingEvaluation> running, string reason)
     {
         var notice = $"{reason} {WaitFor(running)}";
-        if (!hasToldOfStop)
+
+        // A server's pause is no cause for a warning in its log: whoever asked for it reads the notice in the answer.
+        if (!hasToldOfStop && !request.ByServer)
         {
             var way = request.Pause.IsCancellationRequested ? "A second Ctrl-C" : "A pause with --now";
             request.Warn?.Invoke($"{notice} {way} ends that work.");
