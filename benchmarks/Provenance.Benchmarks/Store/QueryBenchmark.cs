@@ -1,7 +1,7 @@
-using MathNet.Numerics.Statistics;
-using Provenance.Numerics;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using MathNet.Numerics.Statistics;
+using Provenance.Numerics;
 
 namespace Provenance.Benchmarks.Store;
 
